@@ -1,0 +1,102 @@
+"""The Python interface. `mpe_report` exports these names."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from mpe_report.assessment.selection import with_rules
+from mpe_report.assessment.whole import VOCABULARY, Assessment, assess
+from mpe_report.errors import InputError, Place, Problem
+from mpe_report.output import write_all
+from mpe_report.profile.document import STYLE_SPELLINGS
+from mpe_report.profile.files import find_profile
+from mpe_report.profile.loader import load_file
+from mpe_report.profile.models import Profile
+from mpe_report.profile.tree import Reading
+from mpe_report.profile.words import read_choice
+from mpe_report.report.pdf import PdfJob, write_pdf
+
+__all__ = ["Assessment", "Profile", "assess", "load", "render_html", "render_pdf"]
+
+PathLike = str | os.PathLike[str]
+
+
+def chosen(text: str, choices: Mapping[str, str], option: str) -> str:
+    """The choice that an option's value means."""
+    try:
+        return read_choice(text, choices)
+    except ValueError as error:
+        raise InputError([Problem(Place(option), str(error), found=text)]) from None
+
+
+def rule_names(rules: str | Iterable[str] | None) -> tuple[str, ...]:
+    """The rule sets that a list, or text with commas, names."""
+    names = rules.split(",") if isinstance(rules, str) else rules or ()
+    return tuple(dict.fromkeys(chosen(name, VOCABULARY.rules, "--rules") for name in names))
+
+
+def read(profile: PathLike, rules: str | Iterable[str] | None, reading: Reading) -> Profile:
+    """`load`, recording in `reading` the files that it reads."""
+    wanted = rule_names(rules)
+    loaded = load_file(find_profile(profile), VOCABULARY, reading)
+    return with_rules(loaded, wanted) if wanted else loaded
+
+
+def load(profile: PathLike, *, rules: str | Iterable[str] | None = None) -> Profile:
+    """Reads a profile by path or name. `rules` replaces its rule sets. Raises InputError."""
+    return read(profile, rules, Reading())
+
+
+def in_style(assessment: Assessment, style: str | None) -> Assessment:
+    """The assessment with another style in its profile."""
+    if style is None:
+        return assessment
+    profile = assessment.profile
+    report = profile.report.model_copy(update={"style": chosen(style, STYLE_SPELLINGS, "--style")})
+    return replace(assessment, profile=profile.model_copy(update={"report": report}))
+
+
+def render_html(
+    assessment: Assessment,
+    *,
+    style: str | None = None,
+    draft: bool = False,
+    embed: bool = True,
+    templates: PathLike | None = None,
+) -> str:
+    """The report for review, with its findings, as one self-contained page."""
+    from mpe_report.report.html import Options, render
+
+    options = Options(draft, embed, Path(templates) if templates else None)
+    return render(in_style(assessment, style), options, review=True)
+
+
+def pdf_job(assessment: Assessment, draft: bool, embed: bool, templates: PathLike | None) -> PdfJob:
+    """All that `render_pdf` does before WeasyPrint, so that another process can do the rest."""
+    from mpe_report.archive.embed import attachments_for
+    from mpe_report.report.html import Options, issue_date, render
+
+    options = Options(draft, embed, Path(templates) if templates else None)
+    return PdfJob(
+        render(assessment, options, review=False),
+        attachments_for(assessment) if embed else (),
+        issue_date(assessment.profile),
+        assessment.profile.device.name,
+    )
+
+
+def render_pdf(
+    assessment: Assessment,
+    path: PathLike | None = None,
+    *,
+    style: str | None = None,
+    draft: bool = False,
+    embed: bool = True,
+    templates: PathLike | None = None,
+) -> bytes:
+    """The report as PDF/A-3u, also written to `path` if given. Raises MachineError without Pango."""
+    pdf = write_pdf(pdf_job(in_style(assessment, style), draft, embed, templates))
+    if path is not None:
+        write_all({Path(path): pdf})
+    return pdf

@@ -1,0 +1,189 @@
+"""What a reviewer would send back. Each finding has a stable code that `accept` can name."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from mpe_report.assessment.evaluation import Evaluation
+from mpe_report.assessment.gains import service_headroom
+from mpe_report.assessment.modes import ModeResult
+from mpe_report.assessment.verdicts import Basis
+from mpe_report.calc.source import Source
+from mpe_report.profile.models import Population, Profile
+from mpe_report.rules import AUTHORITIES, RULE_SETS
+from mpe_report.units import below
+
+CAVEATS = (
+    "measured-above-tune-up",
+    "power-mismatch",
+    "usage-duty-public",
+    "near-field",
+    "assumed-gain",
+    "gain-in-db",
+    "service-cap-exceeded",
+    "superseded-rules",
+    "unchecked-table",
+    "population-skipped",
+)
+"""These bear on the verdict, so the PDF prints them even when they are accepted."""
+ADVICE = ("duty-without-reason", "mixed-guidance", "malformed-id", "unused-columns", "blank-cells")
+"""These are for the author alone."""
+
+_MOST_NAMED = 4
+_MISMATCH_DB = 0.5
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One finding. `subject` is the part of the report that it concerns."""
+
+    level: Literal["note", "warning"]
+    code: str
+    message: str
+    subject: Literal["device", "rules", "modes"] = "modes"
+
+    @property
+    def is_caveat(self) -> bool:
+        """Whether the PDF prints it."""
+        return self.code in CAVEATS
+
+
+def _named(sources: Iterable[Source]) -> str:
+    labels = list(dict.fromkeys(source.label for source in sources))
+    more = f"; and {len(labels) - _MOST_NAMED} more" if len(labels) > _MOST_NAMED else ""
+    return "; ".join(labels[:_MOST_NAMED]) + more
+
+
+def _for_the_public_by_usage(mode: ModeResult) -> bool:
+    stated = mode.source.mode
+    public = mode.emission.population is Population.GENERAL
+    return public and stated.duty_basis == "usage" and stated.duty != 1
+
+
+def _over_the_cap(mode: ModeResult) -> bool:
+    headroom = service_headroom(mode)
+    return headroom is not None and below(headroom.to(), 1)
+
+
+_ABOUT_MODES: tuple[tuple[str, Callable[[ModeResult], bool], str], ...] = (
+    (
+        "measured-above-tune-up",
+        lambda mode: mode.source.output.power != mode.source.output.tune_up_power,
+        "The measured power is above the declared tune-up maximum ({}). The measured power is used.",
+    ),
+    (
+        "power-mismatch",
+        lambda mode: abs(10 * math.log10(mode.source.output.conflict)) > _MISMATCH_DB,
+        f"The radiated figure and the power with its gain differ by more than {_MISMATCH_DB} dB "
+        "({}). The greater EIRP is used.",
+    ),
+    (
+        "duty-without-reason",
+        lambda mode: mode.averaging.share < 1 and not mode.source.mode.duty_reason,
+        "A duty under 100 % has no reason ({}). Add `duty_reason` to say what enforces it.",
+    ),
+    (
+        "usage-duty-public",
+        _for_the_public_by_usage,
+        "A duty that rests on usage does not count for the general population ({}). "
+        "100 % is used there.",
+    ),
+    (
+        "near-field",
+        lambda mode: mode.basis is Basis.DENSITY and not mode.source.outside_near_field,
+        "The distance is inside λ/2π, where the far-field formula is only an estimate ({}). "
+        "A measurement or simulation may be required.",
+    ),
+    (
+        "service-cap-exceeded",
+        _over_the_cap,
+        "The radiated power is above the service rule's cap ({}). That is a separate requirement, "
+        "which the exposure verdict does not cover.",
+    ),
+)
+
+
+def _about_modes(modes: Sequence[ModeResult]) -> Iterator[Finding]:
+    for code, applies, message in _ABOUT_MODES:
+        if names := _named(mode.source for mode in modes if applies(mode)):
+            yield Finding("warning", code, message.format(names))
+    if assumed := [mode for mode in modes if mode.source.mode.gain_assumed]:
+        # The assumption matters only where conducted power enters a deciding test.
+        level: Literal["note", "warning"] = "note"
+        if not all(mode.density_decides for mode in assumed):
+            level = "warning"
+        yield Finding(
+            level,
+            "assumed-gain",
+            f"Only a radiated figure is stated ({_named(mode.source for mode in assumed)}), so "
+            "0 dBi is assumed for the conducted power. A lower gain would mean a higher one.",
+        )
+    plain = (m.source for m in modes if any(gain.unit == "dB" for gain in m.source.mode.gain))
+    if names := _named(plain):
+        yield Finding("note", "gain-in-db", f"A gain stated in dB is read as dBi ({names}).")
+
+
+def _unchecked(evaluation: Evaluation) -> Iterator[str]:
+    """The citation of each unchecked figure that the verdict rests on."""
+    for mode in evaluation.modes:
+        route = mode.best_exemption
+        if mode.basis is Basis.DENSITY and mode.limit and not mode.limit.checked:
+            yield f"the limit ({mode.limit.density.cite})"
+        if mode.basis is Basis.EXEMPTION and route and not route.checked:
+            kind = "threshold for a limb" if mode.source.on_limb else "threshold"
+            yield f"the {kind} ({route.check.cite})"
+    for group in evaluation.groups:
+        if group.needs_test and group.best_test and not group.best_test.checked:
+            yield f"the terms of the simultaneous sum ({group.best_test.check.cite})"
+
+
+def _about_rules(profile: Profile, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
+    guidance: dict[str, dict[str, None]] = {}
+    for rules in (RULE_SETS[name] for name in profile.exposure.rules):
+        if rules.superseded:
+            message = f"{rules.title} is superseded. {rules.superseded}"
+            yield Finding("warning", "superseded-rules", message, "rules")
+        for population in profile.exposure.populations:
+            if population not in rules.limits:
+                message = (
+                    f"The {rules.title} rules set no {population} limits, so that case is skipped."
+                )
+                yield Finding("note", "population-skipped", message, "rules")
+        own = (evaluation for evaluation in evaluations if evaluation.rules is rules)
+        if unchecked := dict.fromkeys(cite for each in own for cite in _unchecked(each)):
+            message = (
+                "The verdict rests on figures that have not been compared with the official text: "
+                f"{'; '.join(unchecked)}. The working prints the values used, for the signer to compare."
+            )
+            yield Finding("warning", "unchecked-table", message, "rules")
+        if rules.guidance:
+            guidance.setdefault(rules.authority.name, {})[rules.guidance] = None
+    for authority, names in guidance.items():
+        if len(names) > 1:
+            message = f"One {authority} filing cannot follow both {' and '.join(names)}. Keep one."
+            yield Finding("warning", "mixed-guidance", message, "rules")
+
+
+def _about_identifiers(profile: Profile) -> Iterator[Finding]:
+    for holder in (profile.device, *profile.radios):
+        for identifier in (each for authority in AUTHORITIES for each in authority.identifiers):
+            value = getattr(holder, identifier.key, "")
+            if value and identifier.pattern and not re.fullmatch(identifier.pattern, value):
+                message = (
+                    f'`{identifier.key}` "{value}" of {holder.name} should be {identifier.form}.'
+                )
+                yield Finding("warning", "malformed-id", message, "device")
+
+
+def findings_for(profile: Profile, evaluations: Sequence[Evaluation]) -> tuple[Finding, ...]:
+    """Every finding about one device, accepted or not. A family has only its own identifiers."""
+    found = list(_about_identifiers(profile))
+    if evaluations:
+        found += _about_modes([mode for evaluation in evaluations for mode in evaluation.modes])
+        found += _about_rules(profile, evaluations)
+    for remark in profile.remarks:
+        harmless = remark.code == "unused-columns"
+        found.append(Finding("note" if harmless else "warning", remark.code, remark.message))
+    return tuple(found)

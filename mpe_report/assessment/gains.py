@@ -1,0 +1,74 @@
+"""The highest antenna gain that a mode may have, alone and beside the other radios."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mpe_report.assessment.groups import GroupResult
+from mpe_report.assessment.modes import ModeResult
+from mpe_report.calc.power import linear_power
+from mpe_report.equations import Given, Rounding, Step, Term, least, log10, step
+from mpe_report.units import below
+
+
+@dataclass(frozen=True)
+class GainLimits:
+    """Gains in dBi. Each is None where it does not exist."""
+
+    by_exposure: Step
+    by_service: Step | None
+    alone: Step
+    collocated: Step | None
+    """None if the other radios leave no room, or are not judged by their density."""
+
+
+def _gain(symbol: str, numeric: Term, title: str) -> Step:
+    return step(
+        symbol, (10 * log10(numeric)).with_unit("dBi"), "dBi", title, rounding=Rounding.DOWN
+    )
+
+
+def _lower(symbol: str, gain: Step, cap: Step | None, title: str) -> Step:
+    return step(symbol, least(gain, cap), "dBi", title, rounding=Rounding.DOWN) if cap else gain
+
+
+def service_headroom(mode: ModeResult) -> Term | None:
+    """The service rule's cap over the radiated power before duty; the tighter if there are two."""
+    stated, output = mode.source.mode, mode.source.output
+    rooms = []
+    if stated.eirp_limit:
+        rooms.append(linear_power("EIRP_cap", stated.eirp_limit, "Service cap") / output.eirp)
+    if stated.erp_limit:
+        rooms.append(linear_power("ERP_cap", stated.erp_limit, "Service cap") / output.erp)
+    return min(rooms, key=lambda room: room.to(), default=None)
+
+
+def others_ratio(radio: str, groups: Sequence[GroupResult]) -> float | None:
+    """The most that the other radios of a group use; None if density does not decide for them."""
+    sums = [0.0]
+    for group in groups:
+        if radio in group.names and len(group.names) > 1:
+            if not group.density_decides or not group.density_sum:
+                return None
+            terms = zip(group.names, group.density_sum.symbols, strict=True)
+            sums.append(sum(ratio.number for name, ratio in terms if name != radio))
+    return max(sums)
+
+
+def gain_limits(mode: ModeResult, others: float | None) -> GainLimits | None:
+    """The mode's highest gains. Close to the body a density proves nothing, so there are none."""
+    if not mode.density_decides or not mode.ratio:
+        return None
+    gain, headroom = mode.source.output.gain, service_headroom(mode)
+    by_exposure = _gain("G_exp", gain / mode.ratio, "Highest gain within the exposure limit")
+    cap = (
+        _gain("G_cap", gain * headroom, "Highest gain within the service cap") if headroom else None
+    )
+    alone = _lower("G_max", by_exposure, cap, "Highest gain, alone")
+    collocated = alone if others == 0 else None
+    if others and below(others, 1):
+        taken = Given("r_other", others, "", "Sum of the other radios' worst ratios", "group")
+        shared = _gain(
+            "G_col", gain * (1 - taken) / mode.ratio, "Highest gain beside the other radios"
+        )
+        collocated = _lower("G_max,col", shared, cap, "Highest gain, collocated")
+    return GainLimits(by_exposure, cap, alone, collocated)

@@ -1,0 +1,148 @@
+"""Radios that transmit together. The worst case is each radio's worst mode, so none is enumerated."""
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from mpe_report.assessment.modes import ModeResult
+from mpe_report.assessment.verdicts import Verdict, worst
+from mpe_report.calc.field import combined_distance
+from mpe_report.calc.references import OET_65
+from mpe_report.equations import Check, Given, Literal, Step, step, total
+from mpe_report.rules.sums import GroupTest, numbered
+
+MOST_COMBINATIONS = 50
+
+
+@dataclass(frozen=True)
+class Combination:
+    """One mode of each radio of a group, and the sum of their density ratios."""
+
+    modes: tuple[ModeResult, ...]
+    ratio: float
+
+
+@dataclass(frozen=True)
+class DensitySum:
+    """The sum of some modes' density ratios against 1."""
+
+    modes: tuple[ModeResult, ...]
+    symbols: tuple[Given, ...]
+    check: Check
+
+
+def _ratio(mode: ModeResult) -> float:
+    return mode.ratio.number if mode.ratio else 0.0
+
+
+def _density_sum(radios: Sequence[Sequence[ModeResult]]) -> DensitySum | None:
+    modes = tuple(max(candidates, key=_ratio) for candidates in radios if candidates)
+    if not modes:
+        return None
+    cite = OET_65.cite("section 2")
+    symbols = numbered("r", [mode.ratio for mode in modes if mode.ratio])
+    summed = step("r_sum", total(symbols), "", "Sum of the ratios", cite, also_in="%")
+    return DensitySum(modes, symbols, Check(summed, "≤", Literal(1), "Sum against the limit", cite))
+
+
+@dataclass(frozen=True, eq=False)
+class GroupResult:
+    """A group of radios, or one that transmits alone: the modes of each."""
+
+    radios: tuple[tuple[ModeResult, ...], ...]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The radios' names."""
+        return tuple(modes[0].source.radio for modes in self.radios)
+
+    @property
+    def modes(self) -> list[ModeResult]:
+        """Every mode of every radio."""
+        return [mode for modes in self.radios for mode in modes]
+
+    @cached_property
+    def density_decides(self) -> bool:
+        """Whether the sum of density ratios is the whole test."""
+        return all(mode.density_decides for mode in self.modes)
+
+    @cached_property
+    def density_sum(self) -> DensitySum | None:
+        """The worst sum of the densities that count against the limit."""
+        return _density_sum(
+            [[mode for mode in modes if mode.density_check] for modes in self.radios]
+        )
+
+    @cached_property
+    def tests(self) -> tuple[GroupTest, ...]:
+        """The rule set's own tests of simultaneous sources."""
+        if len(self.radios) == 1:
+            return ()
+        rules = self.radios[0][0].rules
+        return tuple(rules.group_tests([[mode.member for mode in modes] for modes in self.radios]))
+
+    @property
+    def needs_test(self) -> bool:
+        """Whether one of `tests` must be met."""
+        return len(self.radios) > 1 and not self.density_decides
+
+    @property
+    def best_test(self) -> GroupTest | None:
+        """The test to rely on, or the one nearest to being met."""
+        return min(self.tests, key=lambda t: (not t.check.met, t.check.ratio), default=None)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """The verdict on the modes alone and together."""
+        verdicts = [mode.verdict for mode in self.modes]
+        if self.density_sum and not self.density_sum.check.met:
+            verdicts.append(Verdict.EXCEEDS)
+        if self.needs_test and not (self.best_test and self.best_test.check.met):
+            verdicts.append(Verdict.NEEDS_EVALUATION)
+        return worst(verdicts)
+
+    @cached_property
+    def usage(self) -> float | None:
+        """The greatest share used of any limit, threshold or sum that decides."""
+        shares = [mode.usage for mode in self.modes]
+        if self.density_sum:
+            shares.append(self.density_sum.check.ratio)
+        if self.needs_test:
+            shares.append(self.best_test.check.ratio if self.best_test else None)
+        highest = max(filter(None, shares), default=None)
+        # With a part that has no figure, a share under 1 would suggest a margin that is not there.
+        return None if None in shares and (highest or 0) <= 1 else highest
+
+    @cached_property
+    def farthest(self) -> tuple[ModeResult, ...]:
+        """Each radio's mode that meets its limit farthest out; none if a mode has no limit."""
+        if not all(mode.limit for mode in self.modes):
+            return ()
+        return tuple(
+            max(modes, key=lambda mode: mode.min_distance.number if mode.min_distance else 0)
+            for modes in self.radios
+        )
+
+    @property
+    def distance_symbols(self) -> tuple[Given, ...]:
+        """The distances of those modes, as the inputs of `min_distance`."""
+        return numbered("R", [mode.min_distance for mode in self.farthest if mode.min_distance])
+
+    @cached_property
+    def min_distance(self) -> Step | None:
+        """Where the worst combination meets the limit, with its antennas in one place."""
+        if len(self.farthest) > 1:
+            return combined_distance(self.distance_symbols)
+        return self.farthest[0].min_distance if self.farthest else None
+
+    @cached_property
+    def combinations(self) -> list[Combination]:
+        """The worst combinations of modes that have a limit, worst first."""
+        found = [Combination((), 0.0)]
+        for modes in self.radios:
+            rated = heapq.nlargest(MOST_COMBINATIONS, (m for m in modes if m.ratio), key=_ratio)
+            pairs = ((so_far, mode) for so_far in found for mode in rated)
+            kept = heapq.nlargest(MOST_COMBINATIONS, pairs, key=lambda p: p[0].ratio + _ratio(p[1]))
+            found = [Combination((*c.modes, mode), c.ratio + _ratio(mode)) for c, mode in kept]
+        return found

@@ -1,0 +1,54 @@
+"""A profile narrowed to other rule sets, or to the one authority that a PDF is for."""
+
+import re
+from typing import TypeVar
+
+from pydantic import BaseModel
+
+from mpe_report.profile.models import Profile
+from mpe_report.profile.radio import Radio
+from mpe_report.rules import AUTHORITIES, RULE_SETS
+from mpe_report.rules.model import Authority
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def with_rules(profile: Profile, rules: tuple[str, ...]) -> Profile:
+    """The profile, and each of its chapters, under these rule sets in place of its own."""
+    exposure = profile.exposure.model_copy(update={"rules": rules})
+    chapters = tuple(with_rules(chapter, rules) for chapter in profile.chapters)
+    return profile.model_copy(update={"exposure": exposure, "chapters": chapters})
+
+
+def _blanked(model: Model, keys: list[str]) -> Model:
+    return model.model_copy(update={key: "" for key in keys if hasattr(model, key)})
+
+
+def _radio_for(radio: Radio, authority: Authority, foreign: list[str]) -> Radio:
+    modes = tuple(
+        mode if re.match(authority.rule_parts, mode.rule_part) else _blanked(mode, ["rule_part"])
+        for mode in radio.modes
+    )
+    return _blanked(radio, foreign).model_copy(update={"modes": modes})
+
+
+def for_authority(profile: Profile, authority: Authority) -> Profile | None:
+    """The profile without any other authority's rules, identifiers or notes; None if it has none."""
+    others = [other for other in AUTHORITIES if other is not authority]
+    foreign = [identifier.key for other in others for identifier in other.identifiers]
+    chapters = tuple(filter(None, (for_authority(each, authority) for each in profile.chapters)))
+    own = [RULE_SETS[name] for name in profile.exposure.rules]
+    own = [rules for rules in own if rules.authority is authority]
+    applies = any(each in rules.limits for rules in own for each in profile.exposure.populations)
+    if not (chapters if profile.chapters else applies):
+        return None
+    notes = _blanked(profile.report.notes, [key for other in others for key in other.notes])
+    return profile.model_copy(
+        update={
+            "device": _blanked(profile.device, foreign),
+            "report": profile.report.model_copy(update={"notes": notes}),
+            "exposure": profile.exposure.model_copy(update={"rules": tuple(r.name for r in own)}),
+            "radios": tuple(_radio_for(radio, authority, foreign) for radio in profile.radios),
+            "chapters": chapters,
+        }
+    )

@@ -1,0 +1,104 @@
+"""The assessment of a whole profile: a device under all its rule sets, or a family."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from mpe_report.assessment.as_json import Json, evaluation_json, finding_json
+from mpe_report.assessment.evaluation import Evaluation, evaluate
+from mpe_report.assessment.findings import ADVICE, CAVEATS, Finding, findings_for
+from mpe_report.assessment.remedies import Remedy, remedies_for
+from mpe_report.assessment.verdicts import Verdict, worst
+from mpe_report.calc.source import Source, source_of
+from mpe_report.errors import refusal
+from mpe_report.profile.fields import Vocabulary
+from mpe_report.profile.models import Profile
+from mpe_report.rules import RULE_SETS, SPELLINGS
+from mpe_report.version import __version__
+
+RESULT_FORMAT = 1
+VOCABULARY = Vocabulary(SPELLINGS, {code: code for code in (*CAVEATS, *ADVICE)})
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Assessment:
+    """The result. `verdict`, `to_dict` and `to_json` are public; the rest may change."""
+
+    profile: Profile
+    sources: tuple[Source, ...]
+    evaluations: tuple[Evaluation, ...]
+    remedies: Mapping[Evaluation, tuple[Remedy, ...]]
+    all_findings: tuple[Finding, ...]
+    chapters: tuple["Assessment", ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst verdict of any evaluation or chapter. It compares equal to its JSON string."""
+        return worst([*(e.verdict for e in self.evaluations), *(c.verdict for c in self.chapters)])
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The findings that the author has not accepted."""
+        return tuple(each for each in self.all_findings if each.code not in self.profile.accept)
+
+    def walk(self) -> Iterator["Assessment"]:
+        """This assessment, and every chapter under it."""
+        yield self
+        for chapter in self.chapters:
+            yield from chapter.walk()
+
+    def devices(self) -> list["Assessment"]:
+        """This device, or each device of a family."""
+        return [each for each in self.walk() if not each.chapters]
+
+    def to_dict(self, *, advice: bool = True) -> Json:
+        """The JSON result as plain data. Without `advice`, only the findings that a PDF prints."""
+        result = {
+            "format": RESULT_FORMAT,
+            "tool_version": __version__,
+            "device": self.profile.device.name,
+            "verdict": self.verdict.value,
+            "evaluations": [
+                evaluation_json(each, self.remedies[each]) for each in self.evaluations
+            ],
+            "findings": [finding_json(each) for each in self.findings if advice or each.is_caveat],
+        }
+        if self.chapters:
+            result["chapters"] = [chapter.to_dict(advice=advice) for chapter in self.chapters]
+        return result
+
+    def to_json(self) -> str:
+        """The JSON result as text."""
+        return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
+
+    def __repr__(self) -> str:
+        return f"<Assessment of {self.profile.device.name!r}: {self.verdict}>"
+
+
+def assess(profile: Profile) -> Assessment:
+    """Applies each of the profile's rule sets to each of its populations."""
+    exposure = profile.exposure
+    sources = tuple(
+        source_of(radio.name, mode, exposure) for radio in profile.radios for mode in radio.modes
+    )
+    evaluations = tuple(
+        evaluate(sources, profile.simultaneous, rules, population)
+        for rules in (RULE_SETS[name] for name in exposure.rules)
+        for population in exposure.populations
+        if sources and population in rules.limits
+    )
+    if not evaluations and not profile.chapters:
+        raise refusal(
+            profile.device.name,
+            f"exposure.populations: {', '.join(exposure.rules)} sets no occupational limits, so "
+            "there is nothing to assess; add `general`",
+        )
+    return Assessment(
+        profile,
+        sources,
+        evaluations,
+        MappingProxyType({each: remedies_for(each) for each in evaluations}),
+        findings_for(profile, evaluations),
+        tuple(assess(chapter) for chapter in profile.chapters),
+    )

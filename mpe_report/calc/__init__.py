@@ -1,0 +1,1 @@
+"""Physics that belongs to no regulator: power, duty, density and distance."""

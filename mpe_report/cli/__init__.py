@@ -1,0 +1,40 @@
+"""The command line. Each command's module is imported only when that command runs."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from mpe_report.cli import status
+from mpe_report.cli.arguments import parser
+from mpe_report.errors import InputError, MachineError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Runs a command and returns its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    arguments = parser().parse_args(argv)
+    # pint imports NumPy, which would start a thread for each core and never use one.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        module, _, function = arguments.run.partition(":")
+        code: int = getattr(import_module(f"mpe_report.cli.{module}"), function)(arguments)
+        sys.stdout.flush()
+    except (InputError, MachineError) as error:
+        return status.report_failure(error)
+    except KeyboardInterrupt:
+        print("Interrupted. No partial file was left.", file=sys.stderr)
+        return status.INTERRUPTED
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            print(f"The system refused: {error}.", file=sys.stderr)
+        # Whatever is still buffered for standard output would fail again on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return status.MACHINE_FAULT
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+    return code

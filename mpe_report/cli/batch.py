@@ -1,0 +1,73 @@
+"""`mpe-report build` for many profiles: on every core, carrying on past a bad one."""
+
+import contextlib
+from argparse import Namespace
+from collections.abc import Generator
+from concurrent.futures import as_completed
+
+from rich.text import Text
+
+from mpe_report.cli import status, terminal, workers
+from mpe_report.cli.products import Products, make_or_fail, name_of
+from mpe_report.errors import InputError, MachineError, refusal
+from mpe_report.output import write_all
+from mpe_report.report import numbers
+
+_Outcome = Products | InputError | MachineError
+
+
+def _refuse_shared_names(profiles: list[str]) -> None:
+    first: dict[str, str] = {}
+    for profile in profiles:
+        other = first.setdefault(name_of(profile).casefold(), profile)
+        if other != profile:
+            raise refusal(
+                profile,
+                f"its files would replace those of {other}; rename one, or build them apart",
+            )
+
+
+def _outcomes(
+    profiles: list[str], arguments: Namespace
+) -> Generator[tuple[str, _Outcome], None, None]:
+    jobs = min(arguments.jobs or workers.cores(), len(profiles))
+    if jobs == 1:
+        yield from ((profile, make_or_fail(profile, arguments)) for profile in profiles)
+        return
+    with workers.pool(jobs) as executor:
+        futures = {
+            executor.submit(make_or_fail, profile, arguments): profile for profile in profiles
+        }
+        for future in as_completed(futures):
+            yield futures.pop(future), future.result()
+
+
+def _finish(outcome: _Outcome) -> tuple[int, str | Text, str]:
+    """Writes a profile's files and prints its messages. Returns its status, verdict and margin."""
+    try:
+        if not isinstance(outcome, Products):
+            raise outcome
+        write_all(outcome.files)
+        if outcome.no_pango:
+            raise outcome.no_pango
+    except (InputError, MachineError) as error:
+        word = "bad input" if isinstance(error, InputError) else "not built"
+        return status.report_failure(error), Text(word, style="bold red"), numbers.ABSENT
+    for message in outcome.messages:
+        terminal.say(f"  {message}", error=True)
+    return outcome.status, terminal.verdict_text(outcome.verdict), outcome.margin
+
+
+def build_many(arguments: Namespace) -> int:
+    """Shows progress, ends with a table of verdicts, and returns the highest status."""
+    profiles = list(dict.fromkeys(arguments.profiles))
+    _refuse_shared_names(profiles)
+    results = {}
+    with contextlib.closing(_outcomes(profiles, arguments)) as outcomes:
+        for done, (profile, outcome) in enumerate(outcomes, start=1):
+            terminal.say(f"[{done}/{len(profiles)}] {name_of(profile)}", error=True)
+            results[profile] = _finish(outcome)
+    terminal.print_table(
+        ("Profile", "Verdict", "Margin"), ((name_of(p), *results[p][1:]) for p in profiles)
+    )
+    return max(code for code, _, _ in results.values())

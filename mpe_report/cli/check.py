@@ -1,0 +1,23 @@
+"""`mpe-report check`. It loads neither WeasyPrint nor matplotlib."""
+
+import sys
+from argparse import Namespace
+
+from mpe_report import api
+from mpe_report.cli import terminal
+from mpe_report.profile.tree import Reading
+
+
+def check(arguments: Namespace) -> int:
+    """Prints the verdict, margins and findings, or the JSON result."""
+    reading = Reading()
+    assessment = api.assess(api.read(arguments.profile, arguments.rules, reading))
+    for notice in reading.notices:
+        terminal.say(notice, error=True)
+    if arguments.json:
+        sys.stdout.write(assessment.to_json())
+    else:
+        terminal.print_result(assessment)
+        for line in terminal.finding_lines(assessment):
+            terminal.say(line)
+    return terminal.exit_status(assessment, arguments.strict)

@@ -1,0 +1,97 @@
+"""The files that one profile yields, made in memory."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+from mpe_report import api
+from mpe_report.assessment.selection import for_authority
+from mpe_report.assessment.verdicts import Verdict
+from mpe_report.assessment.whole import Assessment
+from mpe_report.cli import terminal
+from mpe_report.errors import InputError, MachineError
+from mpe_report.profile.tree import Reading
+from mpe_report.report import conclusions, numbers
+from mpe_report.report.pdf import NoPangoError, PdfJob, write_pdf
+from mpe_report.rules import AUTHORITIES
+
+
+@dataclass
+class Products:
+    """A profile's files, and what the terminal says of it. It can pass between processes."""
+
+    verdict: Verdict
+    margin: str
+    status: int
+    messages: list[str]
+    files: dict[Path, bytes] = field(default_factory=dict)
+    no_pango: NoPangoError | None = None
+
+
+def name_of(profile: str) -> str:
+    """The stem of a profile's output files."""
+    path = Path(profile)
+    return path.stem if path.suffix.lower() in (".yaml", ".yml", ".json", ".txt") else path.name
+
+
+def _for_each_pdf(assessment: Assessment, split: bool) -> dict[str, Assessment]:
+    """What follows the name of each PDF, with the assessment that it prints."""
+    if not split:
+        return {"": assessment}
+    parts = ((each.key, for_authority(assessment.profile, each)) for each in AUTHORITIES)
+    return {f"-{key}": api.assess(profile) for key, profile in parts if profile}
+
+
+def _start(job: PdfJob, executor: Executor | None) -> Callable[[], bytes]:
+    """Starts on a PDF in the other process, if there is one. Returns what waits for it."""
+    return executor.submit(write_pdf, job).result if executor else partial(write_pdf, job)
+
+
+def make(
+    profile: str, arguments: Namespace, executor: Executor | None = None
+) -> tuple[Assessment, Products]:
+    """Assesses a profile and renders each format that was asked for."""
+    reading = Reading()
+    assessment = api.in_style(
+        api.assess(api.read(profile, arguments.rules, reading)), arguments.style
+    )
+    products = Products(
+        assessment.verdict,
+        numbers.margin(conclusions.tightest(assessment).margin_db),
+        terminal.exit_status(assessment, arguments.strict),
+        reading.notices + terminal.finding_lines(assessment),
+    )
+    out, name = Path(arguments.out), name_of(profile)
+    options = {
+        "draft": arguments.draft,
+        "embed": not arguments.no_embed,
+        "templates": arguments.templates,
+    }
+    pdfs = _for_each_pdf(assessment, arguments.split) if "pdf" in arguments.format else {}
+    waiting = {
+        out / f"{name}{end}.pdf": _start(api.pdf_job(part, **options), executor)
+        for end, part in pdfs.items()
+    }
+    others = {}
+    if "html" in arguments.format:
+        others[out / f"{name}.html"] = api.render_html(assessment, **options).encode()
+    if "json" in arguments.format:
+        others[out / f"{name}.json"] = assessment.to_json().encode()
+    try:
+        products.files = {path: wait() for path, wait in waiting.items()} | others
+    except NoPangoError as error:
+        # The other formats are still written, unless they would then contradict an older PDF.
+        products.files = {} if any(path.exists() for path in waiting) else others
+        products.no_pango = error
+    return assessment, products
+
+
+def make_or_fail(profile: str, arguments: Namespace) -> Products | InputError | MachineError:
+    """`make`, for a batch that carries on past a failure."""
+    try:
+        return make(profile, arguments)[1]
+    except (InputError, MachineError) as error:
+        return error

@@ -1,0 +1,100 @@
+"""Results in the terminal. A profile's text is printed as text, never as markup."""
+
+import sys
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from mpe_report.assessment.verdicts import Verdict
+from mpe_report.assessment.whole import Assessment
+from mpe_report.cli import status
+from mpe_report.errors import printable
+from mpe_report.report import conclusions, numbers, phrases
+
+_COLOURS = {
+    Verdict.COMPLIES: "green",
+    Verdict.EXEMPT: "green",
+    Verdict.NEEDS_EVALUATION: "yellow",
+    Verdict.EXCEEDS: "red",
+}
+_PIPED_WIDTH = 160
+
+
+def _plain(text: str) -> str:
+    return printable(text).replace(numbers.NBSP, " ")
+
+
+def say(*parts: str | Text, error: bool = False) -> None:
+    """Prints a line, which the terminal wraps by itself."""
+    line = Text.assemble(*(part if isinstance(part, Text) else _plain(part) for part in parts))
+    Console(stderr=error).print(line, soft_wrap=True)
+
+
+def verdict_text(verdict: Verdict) -> Text:
+    """A verdict in its colour."""
+    return Text(verdict.value, style=f"bold {_COLOURS[verdict]}")
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> None:
+    """Prints columns with no borders."""
+    table = Table(box=None, pad_edge=False)
+    for heading in headings:
+        table.add_column(heading, overflow="fold")
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else Text(_plain(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH).print(table)
+
+
+def print_result(assessment: Assessment) -> None:
+    """The verdict and margins of each device, and what would make a failing one pass."""
+    if assessment.chapters:
+        say(f"{assessment.profile.device.name}: ", verdict_text(assessment.verdict))
+    for device in assessment.devices():
+        say(
+            f"{device.profile.device.name}: ",
+            verdict_text(device.verdict),
+            f" {phrases.position(device.sources)}",
+        )
+        rows = (
+            (
+                each.title,
+                verdict_text(each.verdict),
+                numbers.percent(each.usage) if each.usage else numbers.ABSENT,
+                numbers.margin(each.margin_db),
+                numbers.quantity(each.min_distance)
+                if each.min_distance and each.density_decides
+                else numbers.ABSENT,
+            )
+            for each in device.evaluations
+        )
+        print_table(("Rules", "Verdict", "Of limit", "Margin", "Limit met at"), rows)
+        for evaluation, remedies in device.remedies.items():
+            if not evaluation.verdict.passes:
+                say(f"{evaluation.title}: {conclusions.evaluation_verdict(evaluation)}")
+            if remedies:
+                say("  Any one of these would pass:")
+            for remedy in remedies:
+                say(f"  - {phrases.remedy(remedy, len(device.profile.radios) > 1)}")
+
+
+def finding_lines(assessment: Assessment) -> list[str]:
+    """Each open finding, with its level and code."""
+    return [
+        f"{finding.level} [{finding.code}] "
+        + (f"{part.profile.device.name}: " if assessment.chapters else "")
+        + finding.message
+        for part in assessment.walk()
+        for finding in part.findings
+    ]
+
+
+def exit_status(assessment: Assessment, strict: bool) -> int:
+    """0 if the device passes and, under `strict`, has no open warning."""
+    warned = any(each.level == "warning" for part in assessment.walk() for each in part.findings)
+    return (
+        status.PASSED
+        if assessment.verdict.passes and not (strict and warned)
+        else status.NOT_PASSED
+    )

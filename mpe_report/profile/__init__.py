@@ -1,0 +1,1 @@
+"""From the files that an engineer writes to a checked, immutable profile."""

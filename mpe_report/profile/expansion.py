@@ -1,0 +1,136 @@
+"""Spells out what a profile leaves implicit: each radio's modes, their names, and the groups."""
+
+from collections import Counter
+
+from mpe_report.errors import InputError, refusal
+from mpe_report.profile import limits
+from mpe_report.profile.mode_table import TABLE_KEYS, read_mode_table
+from mpe_report.profile.radio import RADIATED_KEYS, ModeKeys, Radio
+from mpe_report.profile.spelling import suggest
+from mpe_report.profile.tree import Items, Keys, Node, Reading, Remark, Text, listed
+from mpe_report.profile.values import read_band
+from mpe_report.profile.words import read_line
+
+
+def _clean(node: Node | None) -> str:
+    """A name as the models will read it; they report one that is not valid."""
+    try:
+        return read_line(node) if isinstance(node, Text) else ""
+    except ValueError:
+        return str(node)
+
+
+def _check_power(mode: Keys, radio: Keys, reading: Reading) -> None:
+    radiated = [key for key in RADIATED_KEYS if key in mode]
+    misspelt = (mode.keys() | radio.keys()) - Radio.model_fields.keys()
+    if len(radiated) > 1:
+        mend = f"`{radiated[0]}` already gives the radiated power; keep one of the two"
+        reading.refuse(mode[radiated[1]], radiated[1], mend)
+    if radiated or misspelt or reading.incomplete:
+        return
+    if "power" not in mode:
+        mend = "give `power` with `gain`, or one of `eirp`, `erp` and `field_strength`"
+        reading.refuse(mode, "power", f"the mode has no power; {mend}")
+    elif mode.get("gain", "") in ("", []):
+        mend = "add `gain`, such as 0 dBi, or write `eirp` if this is the radiated power"
+        reading.refuse(mode["power"], "power", f"conducted power needs an antenna gain; {mend}")
+
+
+def _default_name(mode: Keys) -> str:
+    try:
+        return str(read_band(_clean(mode.get("frequency"))))
+    except ValueError:
+        return "Mode"
+
+
+def _complete(modes: Items, radio: Keys, reading: Reading) -> Items:
+    """The modes with their radio's defaults, and with names that tell them apart."""
+    completed, taken, repeats = Items(modes.place), set[str](), Counter[str]()
+    for mode in modes:
+        if isinstance(mode, Keys):
+            # A mode's own radiated figure replaces the radio's, whichever kind that is.
+            replaced = RADIATED_KEYS if mode.keys() & RADIATED_KEYS else ()
+            mode = mode.over(radio, [key for key in ModeKeys.model_fields if key not in replaced])
+            _check_power(mode, radio, reading)
+            written = mode.get("name", Text("", mode.place))
+            if isinstance(written, Text):
+                name = base = _clean(written) or _default_name(mode)
+                while name in taken:
+                    repeats[base] += 1
+                    name = f"{base} ({repeats[base] + 1})"
+                taken.add(name)
+                mode["name"] = Text(name, written.place)
+        completed.append(mode)
+    return completed
+
+
+def _modes(radio: Keys, reading: Reading, remarks: list[Remark]) -> Items:
+    node = radio.get("modes")
+    if node is None:
+        only = Keys(radio.place)
+        only["name"] = radio["name"]
+        return Items(radio.place, [only])
+    if node in ("", []):
+        reading.refuse(node, "modes", "there are no modes; list some, or remove the key")
+    elif isinstance(node, Keys) and "file" not in node and node.keys() & TABLE_KEYS:
+        reading.refuse(node, "modes", "a table needs `file`, like {file: bands.xlsx, sheet: LTE}")
+    elif isinstance(node, Text) or (isinstance(node, Keys) and "file" in node):
+        try:
+            modes, noticed = read_mode_table(node, radio, reading)
+        except InputError as error:
+            reading.problems += error.problems
+        else:
+            remarks += noticed
+            return modes
+    else:
+        return listed(node)
+    return Items(node.place)
+
+
+def expand_radios(node: Node, reading: Reading) -> tuple[Items, list[Remark]]:
+    """The radios, each with a name and a list of complete modes."""
+    radios, remarks, names = Items(node.place), list[Remark](), set[str]()
+    for number, radio in enumerate(listed(node), start=1):
+        if isinstance(radio, Keys):
+            radio = radio.copy()
+            name = radio.setdefault("name", Text(f"Radio {number}", radio.place))
+            if _clean(name).casefold() in names:
+                reading.refuse(name, "name", "two radios have this name; give each its own")
+            names.add(_clean(name).casefold())
+            modes = _modes(radio, reading, remarks)
+            reading.modes += len(modes)
+            if reading.modes > limits.MODES:
+                raise refusal(radio.place, f"this passes the limit of {limits.MODES:,} modes")
+            radio["modes"] = _complete(modes, radio, reading)
+        radios.append(radio)
+    return radios, remarks
+
+
+def expand_groups(node: Node | None, radios: Items, reading: Reading) -> list[tuple[str, ...]]:
+    """The groups of two or more radios that transmit together, in the radios' order."""
+    names = [_clean(radio.get("name")) for radio in radios if isinstance(radio, Keys)]
+    word = node.strip().casefold() if isinstance(node, Text) else None
+    if node is None or word == "all":
+        return [tuple(names)] if len(names) > 1 else []
+    if word == "none":
+        return []
+    if not isinstance(node, Items) or not node:
+        reading.refuse(node, "simultaneous", "write all, none, or groups like [[Cellular, Wi-Fi]]")
+        return []
+    flat = all(isinstance(item, Text) for item in node)
+    known = {name.casefold(): name for name in names}
+    groups = []
+    for group in [node] if flat else node:
+        if not isinstance(group, Items):
+            reading.refuse(group, "simultaneous", "a group is a list, like [Cellular, Wi-Fi]")
+            continue
+        for member in group:
+            if _clean(member).casefold() not in known:
+                mend = suggest(_clean(member), names)
+                reading.refuse(member, "simultaneous", f"no radio has this name; {mend}")
+        members = [_clean(member).casefold() for member in group]
+        if len(set(members)) < len(members):
+            mend = "for two radios of one kind, list each under `radios` with its own name"
+            reading.refuse(group, "simultaneous", f"a group names a radio twice; {mend}")
+        groups.append(tuple(name for folded, name in known.items() if folded in members))
+    return [group for group in dict.fromkeys(groups) if len(group) > 1]

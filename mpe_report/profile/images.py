@@ -1,0 +1,78 @@
+"""Logos, signatures and photographs, checked and made ready to embed."""
+
+import io
+import re
+import warnings
+from dataclasses import dataclass, field
+from xml.etree import ElementTree
+
+from mpe_report.profile import limits
+
+_LONGEST_SIDE = 1500
+_LARGEST_LOSSLESS = 150_000
+_TOO_MANY_PIXELS = f"the image is over the limit of {limits.IMAGE_PIXELS // 10**6} megapixels"
+_NOT_AN_IMAGE = "this is not a whole PNG, JPEG or SVG image; export it again as one of those"
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An image's bytes and media type."""
+
+    content: bytes = field(repr=False)
+    media_type: str
+
+
+def read_picture(content: bytes) -> Picture:
+    """The image in a file; raises ValueError with the mend."""
+    if content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
+        return _drawing(content)
+    return _raster(content)
+
+
+def _drawing(content: bytes) -> Picture:
+    if b"<!ENTITY" in content:
+        raise ValueError("the SVG file defines entities; export it as plain SVG or as PNG")
+    try:
+        root = ElementTree.fromstring(content)
+    except (ElementTree.ParseError, LookupError):
+        raise ValueError(_NOT_AN_IMAGE) from None
+    if root.tag != "{http://www.w3.org/2000/svg}svg":
+        raise ValueError(_NOT_AN_IMAGE)
+    outside = r"""(?:href="|url\(\s*(?:["']|&quot;)?+)(?!#|data:image/(?:png|jpeg))|@import"""
+    if re.search(outside, ElementTree.tostring(root, encoding="unicode"), re.IGNORECASE):
+        raise ValueError(
+            "the SVG file refers to another file or address; embed it, or export a PNG"
+        )
+    return Picture(content, "image/svg+xml")
+
+
+def _raster(content: bytes) -> Picture:
+    """The image upright and scaled down. Saving it anew drops its metadata, such as GPS tags."""
+    from PIL import Image, ImageOps
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            opened = Image.open(io.BytesIO(content), formats=("PNG", "JPEG"))
+            if opened.width * opened.height > limits.IMAGE_PIXELS:
+                raise Image.DecompressionBombError
+            opened.draft(None, (_LONGEST_SIDE, _LONGEST_SIDE))
+            image = ImageOps.exif_transpose(opened)
+            if image.mode.startswith("I"):
+                image = image.point(lambda level: level / 256)
+            image = image.convert("RGBA" if image.has_transparency_data else "RGB")
+    except Image.DecompressionBombError:
+        raise ValueError(_TOO_MANY_PIXELS) from None
+    except (OSError, SyntaxError, ValueError):
+        raise ValueError(_NOT_AN_IMAGE) from None
+    image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
+    image.info.clear()
+    saved = io.BytesIO()
+    if opened.format == "PNG":
+        image.save(saved, "PNG")
+        if saved.tell() <= _LARGEST_LOSSLESS:
+            return Picture(saved.getvalue(), "image/png")
+    paper = Image.new("RGB", image.size, "white")
+    paper.paste(image, mask=image if image.mode == "RGBA" else None)
+    saved = io.BytesIO()
+    paper.save(saved, "JPEG", quality=82)
+    return Picture(saved.getvalue(), "image/jpeg")

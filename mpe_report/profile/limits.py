@@ -1,0 +1,15 @@
+"""The limits of size and nesting. Input past one of them is refused at once, by name."""
+
+MEGABYTE = 1024 * 1024
+
+PROFILE_BYTES = 2 * MEGABYTE
+NODES = 200_000
+NESTING = 30
+FILE_DEPTH = 8
+FILES = 500
+MODES = 5_000
+TABLE_BYTES = 20 * MEGABYTE
+TABLE_CELLS = 1_000_000
+WORKBOOK_BYTES = 100 * MEGABYTE
+IMAGE_BYTES = 20 * MEGABYTE
+IMAGE_PIXELS = 50_000_000

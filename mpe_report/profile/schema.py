@@ -1,0 +1,80 @@
+"""The JSON Schema of a profile as it is written, made from the models."""
+
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core import core_schema
+
+from mpe_report.profile.fields import Section, Vocabulary, choice_schema
+from mpe_report.profile.models import Profile
+from mpe_report.profile.radio import Mode
+
+_TEXT = {"type": "string"}
+_TABLE = {
+    "type": "object",
+    "description": "A table of modes in a CSV, TSV or XLSX file.",
+    "additionalProperties": False,
+    "required": ["file"],
+    "properties": {
+        "file": _TEXT | {"description": "The table's file."},
+        "sheet": {
+            "type": ["string", "number"],
+            "description": "The sheet, if several hold tables.",
+        },
+        "columns": {
+            "type": "object",
+            "description": "For a key, the heading of its column, or `none` to read no column.",
+            "propertyNames": {"enum": list(Mode.model_fields)},
+            "additionalProperties": _TEXT,
+        },
+    },
+}
+_EXTENDS = {
+    "type": ["string", "array"],
+    "description": "A file of defaults, or a list of them. Mappings merge and lists replace.",
+}
+
+
+class _AsWritten(GenerateJsonSchema):
+    """Describes the input, shorthands included, and not the loaded model."""
+
+    def tuple_schema(self, schema: core_schema.TupleSchema) -> JsonSchemaValue:
+        items = super().tuple_schema(schema)
+        return {"anyOf": [items, items["items"]]}
+
+    def default_schema(self, schema: core_schema.WithDefaultSchema) -> JsonSchemaValue:
+        return self.generate_inner(schema["schema"])
+
+    def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
+        described = super().model_schema(schema)
+        section: type[Section] = schema["cls"]
+        described["type"] = ["object", "string"] if section.shorthand() else "object"
+        return described
+
+    def field_title_should_be_set(self, schema: object) -> bool:
+        return False
+
+
+def _with_words(node: Any, vocabulary: Vocabulary) -> Any:
+    if isinstance(node, list):
+        return [_with_words(item, vocabulary) for item in node]
+    if not isinstance(node, dict):
+        return node
+    if "vocabulary" in node:
+        return choice_schema(list(getattr(vocabulary, node["vocabulary"]).values()))
+    return {key: _with_words(value, vocabulary) for key, value in node.items()}
+
+
+def profile_schema(vocabulary: Vocabulary) -> dict[str, Any]:
+    """The schema. It requires no key that `extends`, a radio or a default could supply."""
+    schema = Profile.model_json_schema(schema_generator=_AsWritten)
+    sections = schema["$defs"]
+    for section in (schema, sections["Device"], sections["Radio"], sections["Mode"]):
+        del section["required"]
+    schema["properties"]["extends"] = _EXTENDS
+    sections["Table"] = _TABLE
+    sections["Notes"]["type"] = ["object", "string", "array"]
+    sections["Radio"]["properties"]["modes"]["anyOf"] += [_TEXT, {"$ref": "#/$defs/Table"}]
+    head = {"$schema": _AsWritten.schema_dialect, "title": "mpe-report profile"}
+    completed: dict[str, Any] = _with_words(schema | head, vocabulary)
+    return completed

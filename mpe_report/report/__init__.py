@@ -1,0 +1,1 @@
+"""From the tree of results to HTML and PDF."""

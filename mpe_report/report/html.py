@@ -1,0 +1,139 @@
+"""Fills the templates. The result is one file that refers to nothing outside itself."""
+
+import base64
+import datetime
+import os
+import traceback
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from mpe_report.assessment.whole import Assessment
+from mpe_report.errors import Place, refusal
+from mpe_report.profile.images import Picture
+from mpe_report.profile.models import Profile
+from mpe_report.profile.spelling import suggest
+from mpe_report.profile.words import spell_date
+from mpe_report.report.fonts import font_rules
+from mpe_report.report.outline import Outline
+from mpe_report.report.overrides import BLOCKS, Overrides, read_overrides
+from mpe_report.report.views.document import DocumentView
+from mpe_report.report.working import Equations
+from mpe_report.resources import TEMPLATES
+from mpe_report.version import __version__
+
+_FONTS_GO_HERE = "/* fonts */"
+
+
+@dataclass(frozen=True)
+class Options:
+    """How a report is rendered."""
+
+    watermark: bool = False
+    embed: bool = True
+    templates: Path | None = None
+
+
+def issue_date(profile: Profile) -> datetime.date:
+    """The profile's date, or else that of SOURCE_DATE_EPOCH, or else today."""
+    epoch = os.environ.get("SOURCE_DATE_EPOCH")
+    if profile.report.date or not epoch:
+        return profile.report.date or datetime.date.today()
+    try:
+        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date()
+    except (ValueError, OverflowError, OSError):
+        raise refusal(
+            "SOURCE_DATE_EPOCH", "set it to whole seconds since 1970, or unset it"
+        ) from None
+
+
+def _data_uri(picture: Picture) -> str:
+    return f"data:{picture.media_type};base64,{base64.b64encode(picture.content).decode()}"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "data_uri": _data_uri,
+        "date": spell_date,
+        "lines": str.splitlines,
+    }
+    return environment
+
+
+def _css(name: str) -> str:
+    return (TEMPLATES / "css" / f"{name}.css").read_text(encoding="utf-8")
+
+
+def _stylesheet(style: str, overrides: Overrides, review: bool) -> Markup:
+    sheets = [_css(name) for name in ("base", "tables", "equations", style)]
+    if review:
+        sheets.append(
+            f"@media screen {{\n{_css('screen')}}}\n@media print {{ .finding {{ display: none }} }}"
+        )
+    return Markup("\n".join([_FONTS_GO_HERE, *sheets, overrides.css.replace("</", "<\\/")]))
+
+
+def _render_overridden(parent: str, overrides: Overrides, context: dict[str, object]) -> str:
+    """Renders the user's blocks over a style, and locates any mistake in their file."""
+    try:
+        template = _environment().from_string(f'{{% extends "{parent}" %}}{overrides.blocks}')
+        for block in template.blocks.keys() - set(BLOCKS):
+            raise refusal(
+                str(overrides.path), f'there is no block "{block}"; {suggest(block, BLOCKS)}'
+            )
+        return template.render(context)
+    except jinja2.TemplateSyntaxError as error:
+        raise refusal(Place(str(overrides.path), error.lineno, 1), f"{error.message}") from None
+    except (
+        jinja2.TemplateError,
+        ArithmeticError,
+        LookupError,
+        TypeError,
+        ValueError,
+        RecursionError,
+    ) as error:
+        frames = [
+            f for f in traceback.extract_tb(error.__traceback__) if f.filename == "<template>"
+        ]
+        place = Place(str(overrides.path), (frames[-1].lineno if frames else 0) or 0, 1)
+        raise refusal(place, f"{error}; see the variables in docs/templates.md") from None
+
+
+def render(assessment: Assessment, options: Options, review: bool) -> str:
+    """The report. For `review` it also shows the findings and links each symbol to its origin."""
+    profile, overrides = assessment.profile, read_overrides(options.templates)
+    document = DocumentView(assessment, issue_date(profile))
+    anchors = {
+        source: (row, f"{device.anchor}-conditions")
+        for device in document.devices
+        for source, row in device.row_anchors.items()
+    }
+    context = {
+        "document": document,
+        "device": profile.device,
+        "report": profile.report,
+        "outline": Outline(),
+        "equations": Equations(anchors, linked=review),
+        "stylesheet": _stylesheet(profile.report.style, overrides, review),
+        "options": options,
+        "review": review,
+        "version": __version__,
+    }
+    name = f"{profile.report.style}.html.j2"
+    if overrides.blocks:
+        html = _render_overridden(name, overrides, context | {"result": assessment.to_dict()})
+    else:
+        html = _environment().get_template(name).render(context)
+    head, style, rest = html.partition("<style>" + _FONTS_GO_HERE)
+    return head + style.replace(_FONTS_GO_HERE, font_rules(html)) + rest

@@ -1,0 +1,80 @@
+"""Gathers, for each authority, the printed figures that its paperwork is worded from."""
+
+from collections.abc import Sequence
+
+from mpe_report.assessment.evaluation import Evaluation
+from mpe_report.assessment.verdicts import Basis
+from mpe_report.assessment.whole import Assessment
+from mpe_report.calc.source import Source
+from mpe_report.equations import Rounding
+from mpe_report.report import conclusions, numbers
+from mpe_report.report.phrases import lower_first
+from mpe_report.rules.paperwork import Outcome, Paper, Separation, WorstCase
+
+
+def _separations(sources: Sequence[Source]) -> tuple[Separation, ...]:
+    """Each radio's greatest declared distance, so that the statement covers all its modes."""
+    separated = sorted((s for s in sources if s.separated), key=lambda s: s.distance.to("cm"))
+    by_distance: dict[float, list[Source]] = {}
+    for source in {source.radio: source for source in separated}.values():
+        by_distance.setdefault(source.distance.to("cm"), []).append(source)
+    radios = len({source.radio for source in sources})
+    return tuple(
+        Separation(
+            numbers.quantity(alike[0].distance, "mm" if centimetres < 1 else "cm"),
+            () if len(alike) == radios else tuple(source.radio for source in alike),
+            alike[0].mobile,
+        )
+        for centimetres, alike in sorted(by_distance.items(), reverse=True)
+    )
+
+
+def _from_enclosure(sources: Sequence[Source]) -> str:
+    enclosure, distances = sources[0].exposure.enclosure, {s.distance.to("cm") for s in sources}
+    if not enclosure or len(distances) > 1 or any(s.mobile or not s.separated for s in sources):
+        return ""
+    outside = distances.pop() - enclosure.to("cm")
+    return numbers.with_unit(numbers.figure(outside, 3, Rounding.UP), "cm") if outside > 0 else ""
+
+
+def _worst_case(evaluation: Evaluation) -> WorstCase:
+    mode = max(evaluation.worst_group.modes, key=lambda each: each.severity)
+    value = f"{numbers.quantity(mode.density)} (power density)"
+    if mode.basis is Basis.SAR and mode.sar:
+        value = f"{numbers.quantity(mode.sar.left)} (SAR)"
+    elif mode.basis is Basis.EXEMPTION and mode.best_exemption:
+        check = mode.best_exemption.check
+        value = f"{conclusions.against(check)} ({lower_first(check.title)})"
+    if len(evaluation.modes) > 1:
+        value += f" for {mode.source.label}"
+    if len(evaluation.worst_group.radios) > 1 and evaluation.usage:
+        value += f"; {numbers.percent(evaluation.usage)} of the limit in the worst combination"
+    metres = numbers.number_of(mode.source.distance, "m") if mode.source.separated else "0"
+    averaging = mode.emission.averaging if mode.basis is Basis.EXEMPTION else mode.averaging
+    return WorstCase(
+        evaluation.table.cite.document.name,
+        evaluation.population,
+        numbers.with_unit(numbers.figure(averaging.share * 100), "%"),
+        numbers.with_unit(metres, "m"),
+        value,
+        mode.basis is Basis.SAR,
+    )
+
+
+def papers_for(device: Assessment) -> list[tuple[str, Paper]]:
+    """The paperwork of each authority that the device is assessed for, with its name."""
+    papers = []
+    for authority in dict.fromkeys(each.rules.authority for each in device.evaluations):
+        own = [each for each in device.evaluations if each.rules.authority is authority]
+        outcome = Outcome(
+            device.profile.device,
+            passes=all(each.verdict.passes for each in own),
+            separations=_separations(device.sources),
+            from_enclosure=_from_enclosure(device.sources),
+            implanted=device.sources[0].implanted,
+            limb_only=device.sources[0].on_limb and not all(s.mobile for s in device.sources),
+            occupational_only=all(each.population == "occupational" for each in own),
+            worst_cases=tuple(map(_worst_case, own)),
+        )
+        papers += [(authority.name, paper) for paper in authority.paperwork(outcome)]
+    return papers

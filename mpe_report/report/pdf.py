@@ -1,0 +1,127 @@
+"""HTML to PDF/A-3u. This module imports little, so that a second process can start on it early."""
+
+import contextlib
+import datetime
+import gc
+import io
+import logging
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from types import ModuleType
+
+from mpe_report.errors import MachineError, refusal, shorten
+
+_INSTALL_PANGO = """\
+A PDF needs the Pango library, which was not found. Install it, then run this again:
+  Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Fedora:         sudo dnf install pango
+  macOS:          brew install pango
+  Windows:        install MSYS2, then in its shell: pacman -S mingw-w64-x86_64-pango
+`check` and `--format html,json` work without it."""
+
+
+class NoPangoError(MachineError):
+    """WeasyPrint's system libraries are missing."""
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """A JSON file to embed."""
+
+    name: str
+    content: bytes
+    description: str
+    relationship: str
+
+
+@dataclass(frozen=True)
+class PdfJob:
+    """All that a PDF is made from. `label` names the report in errors."""
+
+    html: str
+    attachments: tuple[Attachment, ...]
+    date: datetime.date
+    label: str
+
+
+def load_weasyprint() -> ModuleType:
+    """Imports WeasyPrint, whose own banner about missing libraries would go to standard output."""
+    try:
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint
+    except OSError:
+        raise NoPangoError(_INSTALL_PANGO) from None
+    module: ModuleType = weasyprint
+    return module
+
+
+@contextlib.contextmanager
+def _missing_characters() -> Iterator[list[str]]:
+    """Collects the characters in no font, of which WeasyPrint only logs a warning."""
+    missing: list[str] = []
+
+    def note(record: logging.LogRecord) -> bool:
+        if str(record.msg).startswith(".notdef") and isinstance(record.args, tuple):
+            missing.append(str(record.args[0]))
+            return False
+        return True
+
+    logger = logging.getLogger("weasyprint")
+    level = logger.level
+    logger.setLevel(min(logger.getEffectiveLevel(), logging.WARNING))
+    logger.addFilter(note)
+    try:
+        yield missing
+    finally:
+        logger.removeFilter(note)
+        logger.setLevel(level)
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes millions of objects that all stay alive, so collecting only costs time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _describe(character: str, html: str) -> str:
+    at = html.find(character)
+    context = html[html.rfind(">", 0, at) + 1 : html.find("<", at)].strip()
+    name = unicodedata.name(character, "unnamed")
+    return f'"{character}" (U+{ord(character):04X} {name}) in "{shorten(context)}"'
+
+
+def write_pdf(job: PdfJob) -> bytes:
+    """The PDF's bytes. Nothing but data: addresses is ever fetched."""
+    weasyprint = load_weasyprint()
+    fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
+    stamp = datetime.datetime.combine(job.date, datetime.time(), datetime.UTC)
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(each.content),
+            name=each.name,
+            description=each.description,
+            created=stamp,
+            modified=stamp,
+            relationship=each.relationship,
+        )
+        for each in job.attachments
+    ]
+    try:
+        with _missing_characters() as missing, _collector_paused():
+            page = weasyprint.HTML(string=job.html, base_url="report:/", url_fetcher=fetcher)
+            pdf: bytes = page.write_pdf(pdf_variant="pdf/a-3u", attachments=attachments)
+    except weasyprint.urls.FatalURLFetchingError as error:
+        message = f"a template refers to something outside the report ({shorten(str(error), 120)})"
+        raise refusal(job.label, f"{message}; embed it as a data: address") from None
+    if missing:
+        named = "; ".join(_describe(each, job.html) for each in list(dict.fromkeys(missing))[:5])
+        mend = "replace it, or install a font that has it (for Chinese: fonts-noto-cjk)"
+        raise refusal(job.label, f"no font has the character {named}; {mend}")
+    return pdf

@@ -1,0 +1,1 @@
+"""The report's tables, as plain rows of text that one template prints."""

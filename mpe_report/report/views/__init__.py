@@ -1,0 +1,1 @@
+"""What the templates are given: every choice is made here, so that they only arrange it."""

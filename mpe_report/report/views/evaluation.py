@@ -1,0 +1,234 @@
+"""One evaluation, and the rule set that it belongs to, as the templates see them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from markupsafe import Markup
+
+from mpe_report.assessment.evaluation import Evaluation
+from mpe_report.assessment.groups import GroupResult
+from mpe_report.assessment.modes import ModeResult
+from mpe_report.assessment.remedies import Remedy
+from mpe_report.calc.source import Source
+from mpe_report.report import conclusions, phrases
+from mpe_report.report.figures import plot_of
+from mpe_report.report.plot import draw
+from mpe_report.report.tables import results, simultaneous
+from mpe_report.report.tables.limits import limits_table
+from mpe_report.report.tables.model import Table
+from mpe_report.report.views.mode import ModeView
+from mpe_report.report.working import Entry
+from mpe_report.rules.model import RuleSet
+from mpe_report.rules.sums import GroupTest, Share
+
+_ALL_WORKED_UP_TO = 3
+_LARGE = 60
+"""Past this many modes, tables that do not bear on the verdict list the worked modes only."""
+
+
+@dataclass(frozen=True)
+class Sum:
+    """A sum over radios: each term's own working, the table of terms, then the total."""
+
+    shares: tuple[Share, ...]
+    table: Table
+    total: list[Entry]
+
+
+@dataclass(frozen=True)
+class GroupView:
+    """Radios that transmit together."""
+
+    result: GroupResult
+
+    @property
+    def _tests(self) -> list[GroupTest]:
+        return [self.result.best_test] if self.result.best_test else []
+
+    @property
+    def density_sum(self) -> Sum | None:
+        """The sum of density ratios, where it decides or is exceeded."""
+        group, summed = self.result, self.result.density_sum
+        if not summed or (summed.check.met and not group.density_decides):
+            return None
+        shares = tuple(
+            Share(m.source, m.ratio, "Ratio to the limit") for m in summed.modes if m.ratio
+        )
+        terms = list(zip(summed.symbols, shares, strict=True))
+        if group.density_decides and group.min_distance:
+            distances = [
+                Share(m.source, m.min_distance, "Distance at the limit")
+                for m in group.farthest
+                if m.min_distance
+            ]
+            terms += zip(group.distance_symbols, distances, strict=True)
+            shares += tuple(distances)
+        total: list[Entry] = [summed.check, group.min_distance if group.density_decides else None]
+        return Sum(shares, simultaneous.terms_table("Worst mode of each radio", terms), total)
+
+    @property
+    def tests(self) -> list[Sum]:
+        """The rule's test of several sources that comes nearest to being met."""
+        return [
+            Sum(test.shares, simultaneous.test_table(test), [test.check]) for test in self._tests
+        ]
+
+    @property
+    def combinations(self) -> Table | None:
+        """The worst combinations, if there is a choice of modes."""
+        several = self.result.density_decides and len(self.result.combinations) > 1
+        return simultaneous.combinations_table(self.result) if several else None
+
+    @property
+    def matrix(self) -> Table | None:
+        """Every combination of two radios."""
+        return simultaneous.matrix_table(self.result) if self.result.density_decides else None
+
+    @property
+    def verdict_sentence(self) -> str:
+        """What the radios come to together."""
+        return conclusions.group_verdict(self.result)
+
+    @property
+    def sources(self) -> set[Source]:
+        """The modes whose figures enter a sum that decides."""
+        sums = [self.density_sum, *([] if self.result.density_decides else self.tests)]
+        return {share.source for each in sums if each for share in each.shares}
+
+
+@dataclass(frozen=True)
+class EvaluationView:
+    """A device under one rule set and population."""
+
+    result: Evaluation
+    remedies: tuple[Remedy, ...]
+
+    @property
+    def population(self) -> str:
+        """The population, as a heading."""
+        return phrases.upper_first(self.result.rules.authority.populations[self.result.population])
+
+    @cached_property
+    def groups(self) -> list[GroupView]:
+        """The groups of two or more radios."""
+        return [GroupView(group) for group in self.result.groups if len(group.radios) > 1]
+
+    @cached_property
+    def _worked(self) -> list[ModeResult]:
+        modes = self.result.modes
+        radios = (radio for group in self.result.groups for radio in group.radios)
+        wanted = {max(radio, key=lambda mode: mode.severity).source for radio in radios}
+        wanted = wanted.union(*(group.sources for group in self.groups))
+        return [mode for mode in modes if mode.source in wanted or len(modes) <= _ALL_WORKED_UP_TO]
+
+    @property
+    def worked(self) -> list[ModeView]:
+        """The modes that are worked in full: all of a few, or else each radio's worst."""
+        return [ModeView(mode) for mode in self._worked]
+
+    def mode(self, source: Source) -> ModeView:
+        """The working of one source."""
+        return ModeView(next(mode for mode in self.result.modes if mode.source is source))
+
+    @property
+    def worst(self) -> ModeView:
+        """The worst of the worked modes."""
+        return ModeView(max(self._worked, key=lambda mode: mode.severity))
+
+    @property
+    def several_modes(self) -> bool:
+        """Whether a mode needs naming."""
+        return len(self.result.modes) > 1
+
+    @property
+    def large(self) -> bool:
+        """Whether tables that are for information are cut to the worked modes."""
+        return len(self.result.modes) > _LARGE
+
+    @property
+    def densities(self) -> Table:
+        """Every mode's density."""
+        return results.density_table(self.result, self._worked, brief=self.large)
+
+    @cached_property
+    def exemptions(self) -> Table | None:
+        """Every mode's exemptions."""
+        listed = [
+            m
+            for m in self.result.modes
+            if not (self.large and m.density_decides) or m in self._worked
+        ]
+        return results.exemptions_table(self.result, listed)
+
+    @property
+    def tabulates_exemptions(self) -> bool:
+        """Whether the table says more than the working does."""
+        mode = self.result.modes[0]
+        return self.several_modes or (mode.density_decides and len(mode.exemptions) > 1)
+
+    @property
+    def exemptions_worked(self) -> list[ModeView]:
+        """The worked modes that rest on an exemption; if none does, the worst as an example."""
+        having = [mode for mode in self.worked if mode.has_exemptions]
+        deciding = [mode for mode in having if not mode.result.density_decides or mode.result.sar]
+        return deciding or sorted(having, key=lambda mode: mode.result.severity)[-1:]
+
+    @cached_property
+    def _with_gains(self) -> list[ModeResult]:
+        modes = self._worked if self.large else self.result.modes
+        return [m for m in modes if m in self.result.gains and not m.source.mode.gain_assumed]
+
+    @property
+    def gains(self) -> Table | None:
+        """The highest gains, if there is more than one figure to give."""
+        modes = self._with_gains
+        wanted = len(modes) > 1 or any(self.result.gains[mode].by_service for mode in modes)
+        return results.gains_table(self.result, modes) if wanted else None
+
+    @property
+    def gain_working(self) -> tuple[Source, list[Entry]] | None:
+        """The highest gain of the worst mode that has one."""
+        if not self._with_gains:
+            return None
+        mode = max(self._with_gains, key=lambda each: each.severity)
+        limits = self.result.gains[mode]
+        return mode.source, [
+            limits.alone,
+            None if limits.collocated is limits.alone else limits.collocated,
+        ]
+
+    @property
+    def verdict_word(self) -> str:
+        """The verdict."""
+        return phrases.VERDICTS[self.result.verdict]
+
+    @property
+    def verdict_sentence(self) -> str:
+        """The result in a few sentences."""
+        return conclusions.evaluation_verdict(self.result)
+
+    @property
+    def remedy_sentences(self) -> list[str]:
+        """Each change that would make it pass."""
+        several = len({mode.source.radio for mode in self.result.modes}) > 1
+        return [phrases.remedy(remedy, several) for remedy in self.remedies]
+
+
+@dataclass(frozen=True)
+class RulesView:
+    """A rule set, with an evaluation for each population."""
+
+    rules: RuleSet
+    evaluations: list[EvaluationView]
+    colour: str
+
+    @property
+    def limits(self) -> Table:
+        """Its whole table of limits."""
+        return limits_table([view.result for view in self.evaluations])
+
+    @property
+    def plot(self) -> tuple[Markup, str]:
+        """The plot of density against distance, and its caption."""
+        plot, caption = plot_of([view.result for view in self.evaluations], self.colour)
+        return Markup(draw(plot)), caption

@@ -1,0 +1,106 @@
+"""`eu`: Recommendation 1999/519/EC, applied by EN 62311 and EN 62479. General public only."""
+
+from functools import partial
+
+from mpe_report.calc.field import plane_wave_density
+from mpe_report.equations import (
+    Check,
+    Document,
+    Given,
+    Literal,
+    Rounding,
+    Step,
+    least,
+    sqrt,
+    step,
+    term,
+)
+from mpe_report.profile.models import Population
+from mpe_report.profile.quantities import Band
+from mpe_report.rules.bands import Span, cell
+from mpe_report.rules.exemptions import Emission, Exemption, threshold
+from mpe_report.rules.limits import LimitRow, LimitTable, window
+from mpe_report.rules.model import Authority, Barrier, RuleSet
+from mpe_report.rules.paperwork import Outcome, Paper, manual_in_english, manual_paper
+from mpe_report.rules.sums import shared_allowance
+from mpe_report.units import at_most
+
+RECOMMENDATION = Document(
+    "1999/519/EC",
+    "Council Recommendation 1999/519/EC on the limitation of exposure of the general public to "
+    "electromagnetic fields (0 Hz to 300 GHz).",
+)
+EN_62311 = Document("EN 62311", "EN 62311: assessment of equipment against exposure restrictions.")
+EN_62479 = Document("EN 62479", "EN 62479: assessment of low-power equipment, 10 MHz to 300 GHz.")
+_LEVELS = RECOMMENDATION.cite("reference levels")
+
+_ROWS = (
+    LimitRow(10, 400, 2, 28),
+    LimitRow(400, 2000, lambda f: f / 200, lambda f: 1.375 * sqrt(f)),
+    LimitRow(2000, 300_000, 10, 61),
+)
+
+
+def field_level(table: LimitTable, row: LimitRow, frequency: Given) -> Step:
+    """The reference level for E."""
+    assert row.electric, "every row has one"
+    field = term(cell(row.electric, frequency)).with_unit("V/m")
+    title = f"Field limit, {Band(row.low, row.high)}"
+    return step("E_lim", field, "V/m", title, table.cite, Rounding.DOWN)
+
+
+def density_level(table: LimitTable, row: LimitRow, frequency: Given) -> Step:
+    """The stricter of the S and E columns, which differ by rounding.
+
+    Ratios of densities are squared ratios of fields, so sources never add as fields.
+    """
+    tabulated = term(cell(row.density, frequency)).with_unit(table.unit)
+    stricter = least(tabulated, plane_wave_density(field_level(table, row, frequency)))
+    title = "Limit, the stricter of the two columns"
+    return step("S_lim", stricter, table.unit, title, table.cite, Rounding.DOWN)
+
+
+def averaging_time(band: Band) -> Step:
+    """6 minutes, and less above 10 GHz. The formula gives 6.06 at 10 GHz; the shorter is taken."""
+    shorter = not at_most(6, 68 / (band.high / 1000) ** 1.05)
+    return window((lambda f: 68 / (f / 1000) ** 1.05) if shorter else 6, band, _LEVELS)
+
+
+def low_power(emission: Emission) -> Exemption | None:
+    """EN 62479: at most 20 mW, or 40 mW at a limb."""
+    source, cite = emission.source, EN_62479.cite()
+    if source.implanted or not Span(10, 300_000).holds(emission.band):
+        return None
+    level, title = (40, "Low-power level, limb") if source.on_limb else (20, "Low-power level")
+    limit = threshold(Literal(level, "mW"), title, cite)
+    return Exemption(
+        "low-power", Check(emission.power_or_eirp, "≤", limit, "Low-power exclusion", cite)
+    )
+
+
+def _paperwork(outcome: Outcome) -> list[Paper]:
+    manual = manual_in_english(outcome, "the exposure limits of Recommendation 1999/519/EC")
+    return [manual_paper(outcome, ("en", manual))]
+
+
+RULES = RuleSet(
+    name="eu",
+    title="EU",
+    scope="the reference levels of Recommendation 1999/519/EC, by EN 62311 and EN 62479",
+    authority=Authority(
+        "eu", "EU", {Population.GENERAL: "general public"}, _paperwork, r"(?i)EN|ETSI"
+    ),
+    documents=(RECOMMENDATION, EN_62311, EN_62479),
+    limits={
+        Population.GENERAL: LimitTable(
+            _LEVELS, "W/m²", _ROWS, averaging_time, density_level, field_level
+        )
+    },
+    routes=(low_power,),
+    group_tests=partial(shared_allowance, EN_62479.cite()),
+    aliases=("CE", "EN 62311"),
+    barrier=Barrier(
+        Span(0, 10, without="high"),
+        "an evaluation of field strength, because no power density level exists below 10 MHz",
+    ),
+)

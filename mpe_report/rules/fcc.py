@@ -1,0 +1,168 @@
+"""`fcc`: the exemptions of 47 CFR 1.1307(b)(3), in force since May 2021 (KDB 447498 D04)."""
+
+from mpe_report.equations import (
+    Check,
+    Document,
+    Given,
+    Literal,
+    Step,
+    Term,
+    greatest,
+    log10,
+    sqrt,
+    step,
+    term,
+    total,
+)
+from mpe_report.profile.models import Population
+from mpe_report.rules import fcc_limits
+from mpe_report.rules.bands import Formula, Span, cell, strictest
+from mpe_report.rules.exemptions import Emission, Exemption, threshold
+from mpe_report.rules.fcc_authority import FCC
+from mpe_report.rules.model import RuleSet
+from mpe_report.rules.sums import (
+    Group,
+    GroupTest,
+    Member,
+    Share,
+    evaluated_share,
+    numbered,
+    route_share,
+    share,
+    sum_of_shares,
+)
+from mpe_report.units import at_most
+
+CFR_1_1307 = Document(
+    "47 CFR 1.1307", "47 CFR 1.1307(b)(3): exemptions from routine evaluation of RF exposure."
+)
+KDB_D04 = Document(
+    "KDB 447498 D04", "KDB Publication 447498 D04, Interim General RF Exposure Guidance."
+)
+_ONE_MILLIWATT = Literal(1, "mW")
+_LIMB_FACTOR = 2.5  # Unchecked.
+
+
+def one_milliwatt(emission: Emission) -> Exemption | None:
+    """(i)(A): at most 1 mW, at any distance. The only route for an implant."""
+    if not Span(0.1, 100_000).holds(emission.band):
+        return None
+    cite = CFR_1_1307.cite("(b)(3)(i)(A)")
+    check = Check(emission.power, "≤", _ONE_MILLIWATT, "1 mW exemption", cite)
+    return Exemption("one-milliwatt", check)
+
+
+def sar_based(emission: Emission) -> Exemption | None:
+    """(i)(B): the greater of power and ERP is at most Pth, from 0.5 to 40 cm."""
+    source, distance = emission.source, emission.floored_distance
+    in_range = Span(300, 6000).holds(emission.band) and at_most(distance.to("cm"), 40)
+    if source.implanted or not in_range:
+        return None
+    cite = CFR_1_1307.cite("(b)(3)(i)(B)")
+
+    def threshold_at(rises_with_frequency: bool, frequency: Given) -> Step:
+        f = frequency.number_in("GHz")
+        at_20_cm = (2040 * f if rises_with_frequency else Literal(3060)).with_unit("mW")
+        power: Term = at_20_cm
+        if not source.mobile:
+            erp = step("ERP_20", at_20_cm, "mW", "Threshold at 20 cm", cite)
+            exponent = step("x", log10(erp.number_in("mW") * sqrt(f) / 60), "", "Exponent", cite)
+            power = erp * (distance.number_in("cm") / 20) ** exponent
+        if source.on_limb:
+            return threshold(_LIMB_FACTOR * power, "SAR-based threshold, for a limb", cite)
+        return threshold(power, "SAR-based threshold", cite)
+
+    rows = [(Span(300, 1500, without="high"), True), (Span(1500, 6000), False)]
+    limit, frequency, _ = strictest(emission.band, rows, threshold_at)
+    value = step("P_max", greatest(emission.power, emission.erp), "mW", "Greater of power and ERP")
+    check = Check(value, "≤", limit, "SAR-based exemption", cite)
+    return Exemption("sar-based", check, frequency, checked=not source.on_limb)
+
+
+def _threshold_erp(r: Term) -> list[tuple[Span, Formula]]:
+    """Table 1 to (i)(C), in W, with R in m."""
+    return [
+        (Span(0.3, 1.34), lambda f: 1920 * r**2),
+        (Span(1.34, 30), lambda f: 3450 * r**2 / f**2),
+        (Span(30, 300), lambda f: 3.83 * r**2),
+        (Span(300, 1500), lambda f: 0.0128 * r**2 * f),
+        (Span(1500, 100_000), lambda f: 19.2 * r**2),
+    ]
+
+
+def mpe_based(emission: Emission) -> Exemption | None:
+    """(i)(C): the ERP is at most the table's, from λ/2π outwards."""
+    source = emission.source
+    if not source.outside_near_field or not Span(0.3, 100_000).holds(emission.band):
+        return None
+    cite = CFR_1_1307.cite("(b)(3)(i)(C)")
+    limit, frequency, _ = strictest(
+        emission.band,
+        _threshold_erp(source.distance.number_in("m")),
+        lambda row, f: threshold(
+            term(cell(row, f)).with_unit("W"), "Threshold ERP", cite, "ERP_th"
+        ),
+    )
+    check = Check(emission.erp, "≤", limit, "MPE-based exemption", cite)
+    return Exemption("mpe-based", check, frequency)
+
+
+def several_under_one_milliwatt(group: Group) -> list[GroupTest]:
+    """(ii)(A): under 1 mW in all, or at most 1 mW each with the antennas 2 cm apart."""
+    routes = [mode.exemption("one-milliwatt") for modes in group for mode in modes]
+    if not all(route and route.met for route in routes):
+        return []
+    cite = CFR_1_1307.cite("(b)(3)(ii)(A)")
+    worst = [max((m.emission for m in modes), key=lambda e: e.power.to("mW")) for modes in group]
+    shares = tuple(Share(each.source, each.power, "Conducted power") for each in worst)
+    powers = numbered("P", [each.power for each in worst])
+    summed = step("P_sum", total(powers), "mW", "Total power", cite)
+    checks = {"one-milliwatt-total": Check(summed, "<", _ONE_MILLIWATT, "Under 1 mW in all", cite)}
+    spacing = worst[0].source.exposure.antenna_spacing
+    if spacing and at_most(2, spacing.to("cm")):
+        each = step("P_each", greatest(*powers), "mW", "Greatest power", cite)
+        title = f"At most 1 mW each, antennas {spacing} apart"
+        checks["one-milliwatt-each"] = Check(each, "≤", _ONE_MILLIWATT, title, cite)
+    return [GroupTest(name, check, shares, powers, True) for name, check in checks.items()]
+
+
+_SUM = CFR_1_1307.cite("(b)(3)(ii)(B)")
+
+
+def _best_share(member: Member) -> Share | None:
+    """A source by its best route. The 1 mW route has no term."""
+    emission, source = member.emission, member.emission.source
+    shares = [route_share(member, r, _SUM) for r in member.exemptions if r.id != "one-milliwatt"]
+    if member.density_ratio and emission.population is not Population.GENERAL:
+        # An evaluated source counts against the general-population limit, whoever is exposed.
+        general = fcc_limits.LIMITS[Population.GENERAL].limit(emission.band)
+        assert general, "both tables span the same frequencies"
+        limit = step("S_gen", general.density.expression, "mW/cm²", "General-population limit")
+        density = source.far_field.density(emission.eirp, source.distance, "mW/cm²")
+        shares.append(share(member, density / limit, "Power density", _SUM))
+    elif evaluated := evaluated_share(member, _SUM):
+        shares.append(evaluated)
+    return min(shares, key=lambda found: found.value.number, default=None)
+
+
+def several_sources(group: Group) -> list[GroupTest]:
+    """(ii)(A), or (ii)(B): the fractions of each source's threshold or limit add up to 1."""
+    title = "Sum over simultaneous sources"
+    summed = sum_of_shares("sum-of-fractions", title, _SUM, group, _best_share)
+    return several_under_one_milliwatt(group) + summed
+
+
+RULES = RuleSet(
+    name="fcc",
+    title="FCC",
+    scope="the limits of 47 CFR 1.1310 and the exemptions of 47 CFR 1.1307(b)(3)",
+    authority=FCC,
+    documents=(fcc_limits.CFR_1_1310, CFR_1_1307, fcc_limits.CFR_2_1091, KDB_D04),
+    limits=fcc_limits.LIMITS,
+    routes=(one_milliwatt, sar_based, mpe_based),
+    group_tests=several_sources,
+    aliases=("fcc-d04",),
+    sar_limits=fcc_limits.SAR_LIMITS,
+    density_at_any_distance=fcc_limits.ABOVE_6_GHZ,
+    guidance=KDB_D04.name,
+)

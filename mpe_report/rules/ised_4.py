@@ -1,0 +1,91 @@
+"""`ised-4` and `ised-3`: RSS-102 Issues 4 and 3, which have the same figures.
+
+Only the uncontrolled limits from 300 MHz up agree with filed exhibits; the rest is unchecked.
+"""
+
+from functools import partial
+
+from mpe_report.equations import Check, Citation, Literal
+from mpe_report.profile.models import Population
+from mpe_report.rules.bands import Formula, Span, strictest
+from mpe_report.rules.exemptions import SAR_FREQUENCIES, Emission, Exemption, threshold
+from mpe_report.rules.ised_authority import ISED
+from mpe_report.rules.ised_common import SUPERSEDED, averaging_time, eirp_exemption, rss_102
+from mpe_report.rules.limits import LimitRow, LimitTable
+from mpe_report.rules.model import Barrier, RuleSet
+from mpe_report.rules.sums import shared_allowance
+
+_UNCONTROLLED = (
+    LimitRow(100, 300, 2, checked=False),
+    LimitRow(300, 1500, lambda f: f / 150),
+    LimitRow(1500, 150_000, 10),
+)
+_CONTROLLED = (
+    LimitRow(100, 300, 10, checked=False),
+    LimitRow(300, 1500, lambda f: f / 30, checked=False),
+    LimitRow(1500, 150_000, 50, checked=False),
+)
+_EIRP_WATTS: list[tuple[Span, Formula]] = [
+    (Span(0.003, 1500, without="high"), 2.5),
+    (Span(1500, 300_000), 5),
+]
+_SAR_MILLIWATTS = [  # Public and controlled use.
+    (Span(0.003, 1000), (200, 1000)),
+    (Span(1000, 2200, without="low"), (100, 500)),
+    (Span(2200, 3000, without="low"), (20, 100)),
+    (Span(3000, 6000, without="low"), (10, 50)),
+]
+_FIELD_LIMITS_ONLY = Barrier(
+    Span(0.003, 100, without="high"),
+    "an evaluation of field strength, because this issue has no power density limit below 100 MHz",
+)
+
+
+def sar_table(cite: Citation, emission: Emission) -> Exemption | None:
+    """One power for each range of frequency, at any distance under 20 cm."""
+    source = emission.source
+    if source.mobile or source.implanted or not SAR_FREQUENCIES.holds(emission.band):
+        return None
+    controlled = emission.population is Population.OCCUPATIONAL
+    limit, frequency, _ = strictest(
+        emission.band,
+        _SAR_MILLIWATTS,
+        lambda row, _: threshold(Literal(row[controlled], "mW"), "Threshold", cite),
+    )
+    check = Check(emission.power_or_eirp, "≤", limit, "SAR exemption", cite)
+    return Exemption("sar-table", check, frequency, checked=False)
+
+
+def _rule_set(issue: int) -> RuleSet:
+    document = rss_102(issue)
+    exemptions = document.cite("exemption limits")
+
+    def table(clause: str, rows: tuple[LimitRow, ...]) -> LimitTable:
+        cite = document.cite(clause)
+        return LimitTable(cite, "W/m²", rows, partial(averaging_time, cite=cite))
+
+    return RuleSet(
+        name=f"ised-{issue}",
+        title=f"ISED {document.name}",
+        scope=f"the limits and exemptions of {document.name}",
+        authority=ISED,
+        documents=(document,),
+        limits={
+            Population.GENERAL: table("section 4.2", _UNCONTROLLED),
+            Population.OCCUPATIONAL: table("controlled-use limits", _CONTROLLED),
+        },
+        routes=(
+            partial(eirp_exemption, watts=_EIRP_WATTS, cite=exemptions, checked=False),
+            partial(sar_table, exemptions),
+        ),
+        # No rule for several exempt sources is confirmed, so they share one allowance.
+        group_tests=partial(shared_allowance, exemptions),
+        aliases=(document.name,),
+        sar_limits=document.cite("SAR limits"),
+        barrier=_FIELD_LIMITS_ONLY,
+        superseded=SUPERSEDED,
+    )
+
+
+RULES = _rule_set(4)
+ISSUE_3 = _rule_set(3)

@@ -1,0 +1,107 @@
+"""ISED: its identifiers, the manual's statement in both languages, and the cover sheet's data."""
+
+from mpe_report.profile.models import Population
+from mpe_report.rules.model import Authority, Identifier
+from mpe_report.rules.paperwork import Outcome, Paper, manual_in_english, manual_paper, withheld
+
+_NONE = "N/A"
+
+
+def _manual_in_french(outcome: Outcome) -> str:
+    setting = "un usage contrôlé" if outcome.occupational_only else "le grand public"
+    text = (
+        "Cet équipement respecte les exigences de la norme CNR-102 d’ISDE sur l’exposition aux "
+        f"radiofréquences pour {setting}. "
+    )
+    if outcome.implanted:
+        return text + "Il a été évalué comme implant."
+    if outcome.separations:
+        distances = " et à au moins ".join(
+            f"{each.distance.replace('.', ',')} de chaque antenne"
+            + (f" de {', '.join(each.radios)}" if each.radios else "")
+            for each in outcome.separations
+        )
+        text += (
+            f"Installez-le et utilisez-le de sorte que toute personne reste à au moins {distances}."
+        )
+    else:
+        text += (
+            "Il a été évalué au contact de l’utilisateur et n’exige aucune distance de séparation."
+        )
+    if outcome.from_enclosure:
+        text += f" Cela correspond à {outcome.from_enclosure.replace('.', ',')} du boîtier."
+    if outcome.limb_only:
+        text += (
+            " Il a été évalué pour une utilisation sur un membre seulement; tenez-le éloigné de la "
+            "tête et du tronc."
+        )
+    return text
+
+
+def _cover_sheet(outcome: Outcome) -> Paper:
+    device = outcome.device
+    company, hyphen, _ = device.ic_id.partition("-")
+    rows = [
+        ("Company number", company if hyphen else ""),
+        ("Model number", device.model),
+        ("Product marketing name (PMN)", device.pmn),
+        ("Hardware version (HVIN)", device.hvin),
+        ("Firmware version (FVIN)", device.fvin),
+        ("Host marketing name (HMN)", device.hmn),
+    ]
+    for case in outcome.worst_cases:
+        public = case.population is Population.GENERAL
+        rows += [
+            (
+                "Limits and standard",
+                f"{'General public' if public else 'Controlled'} use, {case.standard}",
+            ),
+            ("Duty cycle and distance", f"{case.duty}, at {case.metres}"),
+            ("Worst value", f"{case.value}; {'measured' if case.measured else 'calculated'}"),
+        ]
+    lead = "These entries are for the cover sheet of the RF technical brief. This is not the official form."
+    return Paper("Data for the cover sheet", lead, rows=tuple((k, v or _NONE) for k, v in rows))
+
+
+def _declaration(outcome: Outcome) -> Paper:
+    title = "Declaration"
+    if not outcome.passes:
+        return withheld(title)
+    standards = " and ".join(dict.fromkeys(case.standard for case in outcome.worst_cases))
+    text = (
+        f"I declare that the information in this exhibit on {outcome.device.name} is correct, and "
+        f"that the equipment, used as described here, meets the requirements of {standards}."
+    )
+    return Paper(title, "For the applicant to read and sign:", (("en", text),), to_sign=True)
+
+
+def _paperwork(outcome: Outcome) -> list[Paper]:
+    english = manual_in_english(
+        outcome, "the radio-frequency exposure requirements of ISED's RSS-102"
+    )
+    manual = manual_paper(outcome, ("en", english), ("fr", _manual_in_french(outcome)))
+    return [manual, _cover_sheet(outcome), _declaration(outcome)]
+
+
+ISED = Authority(
+    key="ised",
+    name="ISED",
+    populations={
+        Population.GENERAL: "general public",
+        Population.OCCUPATIONAL: "controlled use",
+    },
+    paperwork=_paperwork,
+    rule_parts=r"(?i)RSS|CNR",
+    identifiers=(
+        Identifier(
+            "ic_id",
+            "IC",
+            r"[0-9]{1,6}[A-Z]?-[A-Z0-9]{1,11}",
+            "a company number, a hyphen, then 1 to 11 capitals or digits, like 7848A-EC100",
+        ),
+        Identifier("pmn", "PMN"),
+        Identifier("hvin", "HVIN"),
+        Identifier("fvin", "FVIN"),
+        Identifier("hmn", "HMN"),
+    ),
+)

@@ -1,0 +1,77 @@
+"""Tables of exposure limits, and the limit for a band."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mpe_report.equations import Citation, Given, Rounding, Step, step, term
+from mpe_report.profile.quantities import Band
+from mpe_report.rules.bands import Formula, Span, cell, strictest
+
+
+@dataclass(frozen=True)
+class LimitRow:
+    """A row as the regulator prints it: MHz, then S, E in V/m and H in A/m."""
+
+    low: float
+    high: float
+    density: Formula
+    electric: Formula | None = None
+    magnetic: Formula | None = None
+    plane_wave: bool = False
+    """The density is a plane-wave equivalent."""
+    checked: bool = True
+    """The row has been compared with a source."""
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The limit at a band's worst frequency."""
+
+    density: Step
+    frequency: Given
+    row: LimitRow
+    covers_band: bool
+    checked: bool
+    field: Step | None
+    """The limit on E, under rules that are stated in field strengths."""
+
+
+def tabulated_density(table: "LimitTable", row: LimitRow, frequency: Given) -> Step:
+    """The limit as the row's S column gives it."""
+    density = term(cell(row.density, frequency)).with_unit(table.unit)
+    title = f"Limit, {Band(row.low, row.high)}"
+    return step("S_lim", density, table.unit, title, table.cite, Rounding.DOWN)
+
+
+@dataclass(frozen=True)
+class LimitTable:
+    """The limits for one population."""
+
+    cite: Citation
+    unit: str
+    rows: tuple[LimitRow, ...]
+    window: Callable[[Band], Step]
+    """The shortest averaging time in a band."""
+    density: Callable[["LimitTable", LimitRow, Given], Step] = tabulated_density
+    field: Callable[["LimitTable", LimitRow, Given], Step] | None = None
+
+    @property
+    def span(self) -> Span:
+        """The frequencies that have a limit."""
+        return Span(self.rows[0].low, self.rows[-1].high)
+
+    def limit(self, band: Band) -> Limit | None:
+        """The strictest limit in the band. Nothing is extrapolated beyond the table."""
+        if not self.span.touches(band):
+            return None
+        rows = [(Span(row.low, row.high), row) for row in self.rows]
+        density, frequency, row = strictest(band, rows, lambda row, f: self.density(self, row, f))
+        field = self.field(self, row, frequency) if self.field else None
+        return Limit(density, frequency, row, self.span.holds(band), row.checked, field)
+
+
+def window(minutes: Formula, band: Band, cite: Citation) -> Step:
+    """An averaging time, taken at the top of the band where it falls with frequency."""
+    top = Given("f_high", band.high, "MHz", "Highest frequency")
+    time = term(cell(minutes, top)).with_unit("min")
+    return step("t_avg", time, "s", "Averaging time", cite)

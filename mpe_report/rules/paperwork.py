@@ -1,0 +1,93 @@
+"""What goes with an exhibit. An authority words its papers from an Outcome."""
+
+from dataclasses import dataclass
+
+from mpe_report.profile.models import Device, Population
+
+
+@dataclass(frozen=True)
+class Separation:
+    """A distance at which some radios were assessed, as printed."""
+
+    distance: str
+    radios: tuple[str, ...]
+    """Empty if it holds for every radio."""
+    mobile: bool
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    """The figures of one evaluation, as printed."""
+
+    standard: str
+    population: Population
+    duty: str
+    metres: str
+    value: str
+    measured: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A device's results under one authority."""
+
+    device: Device
+    passes: bool
+    separations: tuple[Separation, ...]
+    """Empty if the device was assessed in contact with the body or inside it."""
+    from_enclosure: str
+    """The one separation of a portable device, measured from its enclosure; or empty."""
+    implanted: bool
+    limb_only: bool
+    occupational_only: bool
+    worst_cases: tuple[WorstCase, ...]
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A piece of paperwork: a lead-in, then wording to copy, data for a form, or both."""
+
+    title: str
+    lead: str
+    wording: tuple[tuple[str, str], ...] = ()
+    """Language codes with their text."""
+    rows: tuple[tuple[str, str], ...] = ()
+    to_sign: bool = False
+
+
+def withheld(title: str) -> Paper:
+    """What stands in the place of a statement that would not be true."""
+    return Paper(title, "None is offered, because this assessment does not show compliance.")
+
+
+def distances_in_english(separations: tuple[Separation, ...]) -> str:
+    """The distances as "20 cm from the antenna of A and 5 mm from the antenna of B"."""
+    return " and ".join(
+        f"{each.distance} from "
+        + (f"each antenna of {', '.join(each.radios)}" if each.radios else "every antenna")
+        for each in separations
+    )
+
+
+def manual_in_english(outcome: Outcome, limits: str) -> str:
+    """The user manual's statement. `limits` names the authority's limits."""
+    setting = "controlled, occupational use" if outcome.occupational_only else "the general public"
+    text = f"This equipment meets {limits} for {setting}. "
+    if outcome.implanted:
+        return text + "It was assessed as an implant."
+    if outcome.separations:
+        distances = distances_in_english(outcome.separations)
+        text += f"Install and use it so that people stay at least {distances}."
+    else:
+        text += "It was assessed in contact with the user and needs no separation distance."
+    if outcome.from_enclosure:
+        text += f" That is {outcome.from_enclosure} from the enclosure."
+    if outcome.limb_only:
+        text += " It was assessed for use at a limb only; keep it away from the head and trunk."
+    return text
+
+
+def manual_paper(outcome: Outcome, *wording: tuple[str, str]) -> Paper:
+    """The statement for the user manual, if the device passes."""
+    title = "Statement for the user manual"
+    return Paper(title, "Suggested wording:", wording) if outcome.passes else withheld(title)

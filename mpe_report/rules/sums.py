@@ -1,0 +1,126 @@
+"""Tests of radios that transmit together, where power density alone does not decide."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from mpe_report.calc.source import Source
+from mpe_report.equations import Check, Citation, Given, Literal, Named, Step, Term, step, total
+from mpe_report.rules.exemptions import Emission, Exemption
+
+
+@dataclass(frozen=True)
+class Member:
+    """What is known of one mode of a radio in a group."""
+
+    emission: Emission
+    exemptions: tuple[Exemption, ...]
+    density_ratio: Step | None
+    """Only where the density proves compliance."""
+    sar: Check | None
+    """Only where the reported SAR covers the whole band."""
+
+    def exemption(self, name: str) -> Exemption | None:
+        """The route with that id, if it applies."""
+        return next((route for route in self.exemptions if route.id == name), None)
+
+
+Group = Sequence[Sequence[Member]]
+"""The modes of each radio."""
+
+
+@dataclass(frozen=True)
+class Share:
+    """A mode's term in a sum."""
+
+    source: Source
+    value: Named
+    route: str
+    checked: bool = True
+
+
+@dataclass(frozen=True)
+class GroupTest:
+    """A test of a group, on the greatest term of each of its radios."""
+
+    id: str
+    check: Check
+    shares: tuple[Share, ...]
+    symbols: tuple[Given, ...]
+    """What stands for each share in the check."""
+    checked: bool
+
+
+def share(member: Member, value: Term, route: str, cite: Citation, checked: bool = True) -> Share:
+    """A term that is a fraction of 1."""
+    fraction = step("q", value, "", "Term in the sum", cite)
+    return Share(member.emission.source, fraction, route, checked)
+
+
+def route_share(member: Member, route: Exemption, cite: Citation) -> Share:
+    """A mode's power over the threshold of an exemption."""
+    fraction = route.check.left / route.check.right
+    return share(member, fraction, route.check.title, cite, route.checked)
+
+
+def evaluated_share(member: Member, cite: Citation) -> Share | None:
+    """A mode's density or reported SAR over its limit, if it has either."""
+    if member.density_ratio:
+        return Share(member.emission.source, member.density_ratio, "Power density")
+    if member.sar:
+        return share(member, member.sar.left / member.sar.right, "Reported SAR", cite)
+    return None
+
+
+def worst_shares(group: Group, share_of: Callable[[Member], Share | None]) -> list[Share] | None:
+    """Each radio's greatest term, or None if any mode has no term."""
+    worst = []
+    for modes in group:
+        shares = [found for mode in modes if (found := share_of(mode))]
+        if len(shares) < len(modes):
+            return None
+        worst.append(max(shares, key=lambda found: found.value.number))
+    return worst
+
+
+def numbered(symbol: str, values: Sequence[Named]) -> tuple[Given, ...]:
+    """The results of several radios as the inputs of one formula: q₁, q₂ and so on."""
+    return tuple(
+        Given(f"{symbol}_{n}", value.number, value.unit, value.title, "group", value.rounding)
+        for n, value in enumerate(values, start=1)
+    )
+
+
+def sum_of_shares(
+    name: str,
+    title: str,
+    cite: Citation,
+    group: Group,
+    share_of: Callable[[Member], Share | None],
+    checked: bool = True,
+) -> list[GroupTest]:
+    """The test that the terms add up to at most 1; none if a mode has no term."""
+    shares = worst_shares(group, share_of)
+    if not shares:
+        return []
+    symbols = numbered("q", [found.value for found in shares])
+    summed = step("Q", total(symbols), "", "Sum of the terms", cite)
+    check = Check(summed, "≤", Literal(1), title, cite)
+    confirmed = checked and all(found.checked for found in shares)
+    return [GroupTest(name, check, tuple(shares), symbols, confirmed)]
+
+
+def all_evaluated(group: Group) -> bool:
+    """Whether power density decides for every mode, so that its own sum says everything."""
+    return all(mode.density_ratio for modes in group for mode in modes)
+
+
+def shared_allowance(cite: Citation, group: Group) -> list[GroupTest]:
+    """Sources share one allowance: each counts by its ratio, or by its fraction of a threshold."""
+
+    def share_of(member: Member) -> Share | None:
+        routes = (route_share(member, route, cite) for route in member.exemptions)
+        return evaluated_share(member, cite) or next(routes, None)
+
+    if all_evaluated(group):
+        return []
+    return sum_of_shares("shared-allowance", "Shared allowance", cite, group, share_of)

@@ -1,0 +1,6 @@
+# What every example that reproduces a public filing says about itself.
+report:
+  notes:
+    notice: >-
+      This example is built from the figures of a public filing. It is not that company's document,
+      and nobody has signed it.
