@@ -1,8 +1,6 @@
 """`python -m mpe_report` is the same as `mpe-report`."""
 
-import sys
-
-from mpe_report.cli import main
+from mpe_report.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run()

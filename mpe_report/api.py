@@ -95,7 +95,7 @@ def render_pdf(
     embed: bool = True,
     templates: PathLike | None = None,
 ) -> bytes:
-    """The report as PDF/A-3u, also written to `path` if given. Raises MachineError without Pango."""
+    """The report as PDF/A-3u, also written to `path` if that is given."""
     pdf = write_pdf(pdf_job(in_style(assessment, style), draft, embed, templates))
     if path is not None:
         write_all({Path(path): pdf})

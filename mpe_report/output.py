@@ -27,7 +27,7 @@ def _beside(path: Path, suffix: str) -> Path:
 
 
 def write_all(files: Mapping[Path, bytes]) -> None:
-    """Writes each file beside its place, then moves them all in. A failure restores the old ones."""
+    """Writes each file beside its place, then moves all in. A failure restores the old ones."""
     staged = {path: _beside(path, "new") for path in files}
     kept: dict[Path, Path | None] = {}
     path = Path()

@@ -133,7 +133,7 @@ def verify(path: Path) -> Verification:
     found, pages = _read(path)
     if len(found) < 2:
         raise NothingEmbeddedError(
-            f"{path} has no embedded inputs and result, so it cannot be verified. It was built with "
+            f"{path} has no embedded inputs, so it cannot be verified. It was built with "
             "--no-embed, rewritten by another program, or not written by mpe-report."
         )
     label = f"{path} ({INPUTS})"

@@ -11,7 +11,8 @@ from mpe_report.assessment.gains import service_headroom
 from mpe_report.assessment.modes import ModeResult
 from mpe_report.assessment.verdicts import Basis
 from mpe_report.calc.source import Source
-from mpe_report.profile.models import Population, Profile
+from mpe_report.profile.models import Device, Population, Profile
+from mpe_report.profile.radio import Radio
 from mpe_report.rules import AUTHORITIES, RULE_SETS
 from mpe_report.units import below
 
@@ -52,8 +53,8 @@ class Finding:
 
 def _named(sources: Iterable[Source]) -> str:
     labels = list(dict.fromkeys(source.label for source in sources))
-    more = f"; and {len(labels) - _MOST_NAMED} more" if len(labels) > _MOST_NAMED else ""
-    return "; ".join(labels[:_MOST_NAMED]) + more
+    more = f" and {len(labels) - _MOST_NAMED} more" if len(labels) > _MOST_NAMED else ""
+    return ", ".join(labels[:_MOST_NAMED]) + more
 
 
 def _for_the_public_by_usage(mode: ModeResult) -> bool:
@@ -71,36 +72,36 @@ _ABOUT_MODES: tuple[tuple[str, Callable[[ModeResult], bool], str], ...] = (
     (
         "measured-above-tune-up",
         lambda mode: mode.source.output.power != mode.source.output.tune_up_power,
-        "The measured power is above the declared tune-up maximum ({}). The measured power is used.",
+        "The measured power is above the tune-up maximum for {}, so it is used in its place.",
     ),
     (
         "power-mismatch",
         lambda mode: abs(10 * math.log10(mode.source.output.conflict)) > _MISMATCH_DB,
         f"The radiated figure and the power with its gain differ by more than {_MISMATCH_DB} dB "
-        "({}). The greater EIRP is used.",
+        "for {}. The greater EIRP is used.",
     ),
     (
         "duty-without-reason",
         lambda mode: mode.averaging.share < 1 and not mode.source.mode.duty_reason,
-        "A duty under 100 % has no reason ({}). Add `duty_reason` to say what enforces it.",
+        "A duty under 100 % has no reason for {}. Add `duty_reason` to say what enforces it.",
     ),
     (
         "usage-duty-public",
         _for_the_public_by_usage,
-        "A duty that rests on usage does not count for the general population ({}). "
-        "100 % is used there.",
+        "A duty that rests on usage does not count for the general population, so "
+        "100 % is used there for {}.",
     ),
     (
         "near-field",
         lambda mode: mode.basis is Basis.DENSITY and not mode.source.outside_near_field,
-        "The distance is inside λ/2π, where the far-field formula is only an estimate ({}). "
+        "For {}, the distance is inside λ/2π, where the far-field formula is only an estimate. "
         "A measurement or simulation may be required.",
     ),
     (
         "service-cap-exceeded",
         _over_the_cap,
-        "The radiated power is above the service rule's cap ({}). That is a separate requirement, "
-        "which the exposure verdict does not cover.",
+        "The radiated power of {} is above the service rule's cap. That is a separate "
+        "requirement, which the exposure verdict does not cover.",
     ),
 )
 
@@ -117,12 +118,12 @@ def _about_modes(modes: Sequence[ModeResult]) -> Iterator[Finding]:
         yield Finding(
             level,
             "assumed-gain",
-            f"Only a radiated figure is stated ({_named(mode.source for mode in assumed)}), so "
+            f"Only a radiated figure is stated for {_named(m.source for m in assumed)}, so "
             "0 dBi is assumed for the conducted power. A lower gain would mean a higher one.",
         )
     plain = (m.source for m in modes if any(gain.unit == "dB" for gain in m.source.mode.gain))
     if names := _named(plain):
-        yield Finding("note", "gain-in-db", f"A gain stated in dB is read as dBi ({names}).")
+        yield Finding("note", "gain-in-db", f"A gain stated in dB is read as dBi for {names}.")
 
 
 def _unchecked(evaluation: Evaluation) -> Iterator[str]:
@@ -155,7 +156,8 @@ def _about_rules(profile: Profile, evaluations: Sequence[Evaluation]) -> Iterato
         if unchecked := dict.fromkeys(cite for each in own for cite in _unchecked(each)):
             message = (
                 "The verdict rests on figures that have not been compared with the official text: "
-                f"{'; '.join(unchecked)}. The working prints the values used, for the signer to compare."
+                f"{'; '.join(unchecked)}. The working prints the values used, "
+                "for the signer to compare."
             )
             yield Finding("warning", "unchecked-table", message, "rules")
         if rules.guidance:
@@ -167,7 +169,8 @@ def _about_rules(profile: Profile, evaluations: Sequence[Evaluation]) -> Iterato
 
 
 def _about_identifiers(profile: Profile) -> Iterator[Finding]:
-    for holder in (profile.device, *profile.radios):
+    holders: list[Device | Radio] = [profile.device, *profile.radios]
+    for holder in holders:
         for identifier in (each for authority in AUTHORITIES for each in authority.identifiers):
             value = getattr(holder, identifier.key, "")
             if value and identifier.pattern and not re.fullmatch(identifier.pattern, value):

@@ -1,4 +1,4 @@
-"""Radios that transmit together. The worst case is each radio's worst mode, so none is enumerated."""
+"""Radios that transmit together. The worst case is the sum of each radio's worst mode."""
 
 import heapq
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from functools import cached_property
 
 from mpe_report.assessment.modes import ModeResult
 from mpe_report.assessment.verdicts import Verdict, worst
-from mpe_report.calc.field import combined_distance
+from mpe_report.calc.field import combined_distance, scaled_distance
 from mpe_report.calc.references import OET_65
 from mpe_report.equations import Check, Given, Literal, Step, step, total
 from mpe_report.rules.sums import GroupTest, numbered
@@ -124,17 +124,21 @@ class GroupResult:
             for modes in self.radios
         )
 
-    @property
+    @cached_property
     def distance_symbols(self) -> tuple[Given, ...]:
-        """The distances of those modes, as the inputs of `min_distance`."""
+        """Those modes' distances at the limit, unless the sum of ratios gives `min_distance`."""
+        if self.density_decides and len({mode.source.distance for mode in self.modes}) == 1:
+            return ()
         return numbered("R", [mode.min_distance for mode in self.farthest if mode.min_distance])
 
     @cached_property
     def min_distance(self) -> Step | None:
         """Where the worst combination meets the limit, with its antennas in one place."""
-        if len(self.farthest) > 1:
+        if len(self.farthest) < 2:
+            return self.farthest[0].min_distance if self.farthest else None
+        if self.distance_symbols or not self.density_sum:
             return combined_distance(self.distance_symbols)
-        return self.farthest[0].min_distance if self.farthest else None
+        return scaled_distance(self.farthest[0].source.distance, self.density_sum.check.left)
 
     @cached_property
     def combinations(self) -> list[Combination]:

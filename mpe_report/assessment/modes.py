@@ -67,7 +67,7 @@ class ModeResult:
 
     @cached_property
     def best_exemption(self) -> Exemption | None:
-        """The route to rely on: one that is met and confirmed, with the most room; or the nearest."""
+        """The route to rely on: met and confirmed, with the most room; or else the nearest."""
         return min(
             self.exemptions,
             key=lambda route: (not route.met, route.met and not route.checked, route.ratio),

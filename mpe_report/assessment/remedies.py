@@ -72,7 +72,7 @@ def _three_figures(index: int) -> float:
 def _index_of(number: float) -> int:
     """The index of the first number of three figures that is at least `number`."""
     decade = math.floor(math.log10(number))
-    return decade * _FIGURES_PER_DECADE + math.ceil(number / 10 ** (decade - 2) - 1e-9) - 100
+    return decade * _FIGURES_PER_DECADE + math.ceil(number / math.pow(10, decade - 2) - 1e-9) - 100
 
 
 def _first_passing(passes: Callable[[int], bool], low: int, high: int, guess: int) -> int | None:

@@ -33,7 +33,7 @@ def _radio_for(radio: Radio, authority: Authority, foreign: list[str]) -> Radio:
 
 
 def for_authority(profile: Profile, authority: Authority) -> Profile | None:
-    """The profile without any other authority's rules, identifiers or notes; None if it has none."""
+    """The profile without other authorities' rules, identifiers and notes, if any is left."""
     others = [other for other in AUTHORITIES if other is not authority]
     foreign = [identifier.key for other in others for identifier in other.identifiers]
     chapters = tuple(filter(None, (for_authority(each, authority) for each in profile.chapters)))

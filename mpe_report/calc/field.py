@@ -83,11 +83,19 @@ def near_field(band: Band) -> Step:
 
 def clearance(distance: Named, near: Named, enclosure: Named) -> Step:
     """How far outside the enclosure a body must stay."""
-    outside = greatest(greatest(distance, near) - enclosure, Literal(0, "cm"))
+    outside = greatest(distance - enclosure, near - enclosure, Literal(0, "cm"))
     return step("d_clear", outside, "cm", "Clearance from the enclosure", rounding=Rounding.UP)
 
 
 def combined_distance(distances: Sequence[Named]) -> Step:
     """Where sources in one place meet the limit together: each ratio falls as 1/R²."""
-    together = sqrt(total([distance**2 for distance in distances]))
-    return step("R_min", together, "cm", "Distance at the limit, together", rounding=Rounding.UP)
+    return _together(sqrt(total([distance**2 for distance in distances])))
+
+
+def scaled_distance(distance: Named, summed_ratio: Named) -> Step:
+    """The same, where the ratios were all found at one distance."""
+    return _together(distance * sqrt(summed_ratio))
+
+
+def _together(distance: Term) -> Step:
+    return step("R_min", distance, "cm", "Distance at the limit, together", rounding=Rounding.UP)

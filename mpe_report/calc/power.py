@@ -92,11 +92,11 @@ def linear_power(symbol: str, level: Value, title: str, tolerance: Value | None 
     return step(symbol, _tuned_up(linear, tolerance), "mW", heading)
 
 
-def _numeric_gain(index: str, gain: Value, title: str) -> Named:
-    symbol = f"G_{index}" if index else "G"
+def _numeric_gain(index: str, gain: Value, chain: str = "") -> Named:
+    symbol, title = f"G_{index}" if index else "G", f"Numeric gain{chain}"
     if not gain.logarithmic:
         return given(symbol, gain, title)
-    level = _decibels(f"G_{index}{',' if index else ''}{gain.unit}", gain, title)
+    level = _decibels(f"G_{index}{',' if index else ''}{gain.unit}", gain, f"Antenna gain{chain}")
     over_isotropic = level + DIPOLE_GAIN_DB if gain.unit == "dBd" else level
     return step(symbol, 10 ** (over_isotropic / 10), "", title, OET_65.cite("section 2"))
 
@@ -104,8 +104,8 @@ def _numeric_gain(index: str, gain: Value, title: str) -> Named:
 def directional_gain(gains: tuple[Value, ...], correlated: bool) -> Named:
     """The numeric gain of one antenna, or of several MIMO chains together."""
     if len(gains) == 1:
-        return _numeric_gain("", gains[0], "Numeric gain")
-    chains = [_numeric_gain(str(n), g, f"Numeric gain, chain {n}") for n, g in enumerate(gains, 1)]
+        return _numeric_gain("", gains[0])
+    chains = [_numeric_gain(str(n), g, f", chain {n}") for n, g in enumerate(gains, 1)]
     count = Given("N_ant", len(chains), "", "Number of chains")
     summed = total([sqrt(chain) for chain in chains]) ** 2 if correlated else total(chains)
     title = f"Directional gain, {'correlated' if correlated else 'uncorrelated'} chains"

@@ -30,7 +30,7 @@ class Source:
     @property
     def label(self) -> str:
         """The radio and mode, as prose names them."""
-        return self.radio if self.mode.name == self.radio else f"{self.radio}, {self.mode.name}"
+        return self.radio if self.mode.name == self.radio else f"{self.radio} ({self.mode.name})"
 
     @property
     def far_field(self) -> FarField:
@@ -68,7 +68,12 @@ def source_of(radio: str, mode: Mode, exposure: Exposure) -> Source:
     stated = mode.distance or exposure.distance
     contact = stated.number == 0
     origin = "" if mode.distance else "exposure"
-    distance = given("R", Value(FLOOR_MM, "mm") if contact else stated, "Distance", origin)
+    distance = given(
+        "R",
+        Value(FLOOR_MM, "mm") if contact else stated,
+        "Distance from the antenna to the body",
+        origin,
+    )
     return Source(
         radio, mode, exposure, output_of(mode), distance, contact, near_field(mode.frequency)
     )

@@ -1,10 +1,12 @@
 """The command line. Each command's module is imported only when that command runs."""
 
+import gc
 import os
 import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from mpe_report.cli import status
 from mpe_report.cli.arguments import parser
@@ -17,8 +19,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     arguments = parser().parse_args(argv)
-    # pint imports NumPy, which would start a thread for each core and never use one.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         module, _, function = arguments.run.partition(":")
@@ -38,3 +38,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     finally:
         signal.signal(signal.SIGTERM, previous)
     return code
+
+
+def run() -> NoReturn:
+    """The `mpe-report` program: `main`, in a process tuned for a short life."""
+    # pint imports NumPy, which would start a thread for each core and never use one.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports allocate much and free little, so collecting often, or on the way out, is wasted.
+    gc.set_threshold(200_000)
+    code = main()
+    gc.freeze()
+    sys.exit(code)

@@ -8,8 +8,8 @@ from mpe_report.version import __version__
 FORMATS = ("pdf", "html", "json")
 _PROFILE = "a path, or a name from ./profiles or the bundled examples"
 _STATUSES = (
-    "Exit status: 0 complies or exempt; 1 exceeds or needs evaluation, a warning under --strict, or "
-    "a failed verify; 2 bad input; 3 the machine's fault."
+    "Exit status: 0 complies or exempt; 1 exceeds or needs evaluation, a warning under --strict, "
+    "or a failed verify; 2 bad input; 3 the machine's fault."
 )
 
 

@@ -1,7 +1,6 @@
 """`mpe-report build`, for one profile. It starts WeasyPrint's import before any of its own."""
 
 import contextlib
-import gc
 import sys
 from argparse import Namespace
 
@@ -23,9 +22,6 @@ def _warm_up() -> None:
 
 def _build_one(arguments: Namespace) -> int:
     with contextlib.ExitStack() as stack:
-        # One short run: what it allocates stays alive, so collecting would only cost time.
-        gc.disable()
-        stack.callback(gc.enable)
         executor = None
         if "pdf" in arguments.format and (arguments.jobs or workers.cores()) > 1:
             executor = stack.enter_context(workers.pool(1))

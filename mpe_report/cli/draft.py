@@ -9,7 +9,7 @@ from mpe_report.errors import InputError
 from mpe_report.profile.tree import Reading
 from mpe_report.report.overrides import FILES
 
-_EMPTY_PAGE = '<!doctype html><html lang="en"><head><meta charset="utf-8"><title>mpe-report</title></head><body></body></html>'
+_EMPTY_PAGE = '<!doctype html><html lang="en"><title>Draft</title><body></body></html>'
 
 
 @dataclass(frozen=True)

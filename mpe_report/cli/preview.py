@@ -10,32 +10,23 @@ from argparse import Namespace
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from markupsafe import Markup
-
 from mpe_report import api
 from mpe_report.cli import status, terminal
 from mpe_report.cli.draft import Draft, State
 from mpe_report.errors import MachineError, refusal
 from mpe_report.profile.document import STYLE_SPELLINGS
 from mpe_report.profile.files import find_profile
-from mpe_report.resources import TEMPLATES
+from mpe_report.report.html import preview_overlay
 
 _LOOPBACK = "127.0.0.1"
 _POLL_SECONDS = 0.05
-_PROBLEMS = Markup(
-    '<aside id="problems" role="alert" style="position:fixed;inset:0 0 auto;z-index:9;max-height:45vh;'
-    "overflow:auto;padding:1em 1.5em;background:#fdecea;color:#7a1c14;border-bottom:3px solid #a3261c;"
-    'font:14px/1.5 monospace;white-space:pre-wrap"><b>The draft is not up to date. Mend this and save:</b>\n{}</aside>'
-)
 
 
 def _page(state: State, tag: str, nonce: str) -> str:
-    problems = _PROBLEMS.format("\n".join(state.problems)) if state.problems else ""
-    script = (TEMPLATES / "reload.js").read_text(encoding="utf-8")
+    """The draft, with the current problems over it and the script that reloads it."""
     before, end, after = state.html.rpartition("</body>")
-    return (
-        f'{before}{problems}<script nonce="{nonce}" data-tag="{tag}">{script}</script>{end}{after}'
-    )
+    overlay = preview_overlay(problems=state.problems, tag=tag, nonce=nonce)
+    return before + overlay + end + after
 
 
 def _handler(draft: Draft) -> type[BaseHTTPRequestHandler]:

@@ -29,7 +29,7 @@ def verify(arguments: Namespace) -> int:
         terminal.say(f"  {difference}")
     if not found.differences:
         terminal.say(
-            "The embedded result follows from the embedded inputs. The text of the pages is not checked."
+            "The embedded result follows from the embedded inputs. The pages' text is not checked."
         )
     if arguments.extract:
         profile = Path(arguments.extract) / f"{path.stem}.yaml"

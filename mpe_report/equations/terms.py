@@ -127,10 +127,10 @@ class Step(Term):
 
     symbol: str
     expression: Term
-    # A derivation is the same one in whichever unit its result is stated.
+    # A derivation is the same one in whichever unit it is stated, and whichever rule calls for it.
     unit: str = field(compare=False)
     title: str
-    cite: Citation | None
+    cite: Citation | None = field(compare=False)
     rounding: Rounding
     also_in: str = field(compare=False)
     """A second unit in which to print the result."""

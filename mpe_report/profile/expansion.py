@@ -57,7 +57,7 @@ def _complete(modes: Items, radio: Keys, reading: Reading) -> Items:
                 name = base = _clean(written) or _default_name(mode)
                 while name in taken:
                     repeats[base] += 1
-                    name = f"{base} ({repeats[base] + 1})"
+                    name = f"{base} #{repeats[base] + 1}"
                 taken.add(name)
                 mode["name"] = Text(name, written.place)
         completed.append(mode)

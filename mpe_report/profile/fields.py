@@ -32,9 +32,7 @@ class Vocabulary:
 class Section(BaseModel):
     """A mapping of the profile. It is immutable and refuses unknown keys."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

@@ -1,5 +1,8 @@
 """The JSON Schema of a profile as it is written, made from the models."""
 
+import ast
+import inspect
+from itertools import pairwise
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
@@ -35,6 +38,19 @@ _EXTENDS = {
 }
 
 
+def _descriptions(section: type[Section]) -> dict[str, str]:
+    """The text under each field. pydantic can read these too, but would do so at every start."""
+    found = {}
+    for model in reversed(section.__mro__[: section.__mro__.index(Section)]):
+        (definition,) = ast.parse(inspect.getsource(model)).body
+        assert isinstance(definition, ast.ClassDef)
+        for pair in pairwise(definition.body):
+            match pair:
+                case ast.AnnAssign(target=ast.Name(key)), ast.Expr(ast.Constant(str(text))):
+                    found[key] = text
+    return found
+
+
 class _AsWritten(GenerateJsonSchema):
     """Describes the input, shorthands included, and not the loaded model."""
 
@@ -48,6 +64,8 @@ class _AsWritten(GenerateJsonSchema):
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
         described = super().model_schema(schema)
         section: type[Section] = schema["cls"]
+        for key, description in _descriptions(section).items():
+            described["properties"][key]["description"] = description
         described["type"] = ["object", "string"] if section.shorthand() else "object"
         return described
 

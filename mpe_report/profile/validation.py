@@ -31,7 +31,7 @@ _SYNONYMS = {
     "version": "revision",
     "transmitters": "radios",
 }
-_HOMES = {
+_HOMES: dict[str, type[Section]] = {
     "`device`": Device,
     "`exposure`": Exposure,
     "a radio or mode": Mode,
@@ -62,7 +62,9 @@ def _keys_of(section: type[Section]) -> list[str]:
 def _node_at(node: Node, path: tuple[int | str, ...]) -> Node:
     """The node at a path, or the nearest one above it that was written."""
     for key in path:
-        if (isinstance(node, Keys) and isinstance(key, str) and key in node) or (isinstance(node, Items) and isinstance(key, int)):
+        if isinstance(node, Keys):
+            node = node.get(str(key), node)
+        elif isinstance(node, Items) and isinstance(key, int):
             node = node[key]
     return node
 

@@ -12,7 +12,20 @@ Choice = TypeVar("Choice")
 
 _LONGEST_LINE = 300
 _LONGEST_PARAGRAPHS = 20_000
-_MONTHS = ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December"]
+_MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
 
 
 def read_paragraphs(text: str) -> str:

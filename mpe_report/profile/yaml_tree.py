@@ -107,7 +107,7 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
     if "\t" in written or "\xa0" in written[: len(written) - len(written.lstrip())]:
         mend = "indent with plain spaces, not tabs or no-break spaces"
     else:
-        mend = "check the indentation and brackets, and quote text that holds ': ' or starts with a sign"
+        mend = "check indentation and brackets; quote text that holds ': ' or starts with a sign"
     start = f" (from line {error.context_mark.line + 1})" if error.context_mark else ""
     place = Place(str(path), mark.line + 1, mark.column + 1)
     return refusal(

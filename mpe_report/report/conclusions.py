@@ -68,10 +68,8 @@ def worst_case(assessment: Assessment) -> str:
     evaluation = tightest(assessment)
     if evaluation.usage is None or evaluation.margin_db is None:
         return ""
-    several = len(assessment.devices()) > 1 or len(assessment.evaluations) > 1
-    which = f" ({evaluation.title})" if several else ""
     bound = "limit" if evaluation.density_decides else "limit or threshold"
-    share = f"The worst case{which} is at {numbers.percent(evaluation.usage)} of its {bound}"
+    share = f"The worst case is at {numbers.percent(evaluation.usage)} of its {bound}"
     return f"{share}, a margin of {numbers.margin(evaluation.margin_db)}."
 
 
@@ -113,7 +111,7 @@ def group_verdict(group: GroupResult) -> str:
     compared = f"{test.check.cite}, with {against(test.check)}"
     if test.check.met:
         return f"Together, {names} meet the test of {compared}."
-    return f"Together, {names} do not meet the test of {compared}, so the combination needs evaluation."
+    return f"Together, {names} do not meet the test of {compared}, so they need evaluation."
 
 
 def evaluation_verdict(evaluation: Evaluation) -> str:

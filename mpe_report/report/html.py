@@ -4,6 +4,7 @@ import base64
 import datetime
 import os
 import traceback
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -137,3 +138,9 @@ def render(assessment: Assessment, options: Options, review: bool) -> str:
         html = _environment().get_template(name).render(context)
     head, style, rest = html.partition("<style>" + _FONTS_GO_HERE)
     return head + style.replace(_FONTS_GO_HERE, font_rules(html)) + rest
+
+
+def preview_overlay(problems: Sequence[str], tag: str, nonce: str) -> str:
+    """What `preview` adds to the draft: the problems, if any, and the script that reloads it."""
+    template = _environment().get_template("preview.html.j2")
+    return template.render(problems=problems, tag=tag, nonce=nonce)

@@ -3,20 +3,16 @@
 WeasyPrint has no MathML, and HTML keeps the equations small and searchable.
 """
 
-import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from mpe_report.equations import CalculationError, Literal, Named, Operation, Step, Term
-from mpe_report.equations.amounts import Amount
+from mpe_report.equations import Literal, Named, Operation, Step, Term
 from mpe_report.report import numbers
-from mpe_report.units import unit as named_unit
-
-_REPRODUCED_WITHIN = 1e-3
+from mpe_report.report.substitution import coherent_units, digits_to_reproduce, leaves
 
 
 class _Binding(IntEnum):
@@ -38,7 +34,8 @@ class _Piece(NamedTuple):
 def symbol(name: str) -> Markup:
     """A symbol: one Latin letter is italic, and "_" starts the subscript."""
     base, _, subscript = map(escape, name.partition("_"))
-    letter = f"<i>{base}</i>" if len(base) == 1 and base.isascii() else base
+    tag = '<i class="f">' if base == "f" else "<i>"  # An italic f overhangs on both sides.
+    letter = f"{tag}{base}</i>" if len(base) == 1 and base.isascii() else base
     return Markup(f"{letter}<sub>{subscript}</sub>" if subscript else letter)
 
 
@@ -80,6 +77,7 @@ class _Typesetter:
 
     name: Callable[[Named], str] | None
     digits: int = numbers.DIGITS
+    units: Mapping[str, str] = field(default_factory=dict)
     inline: bool = False
     """Inside a fraction or an exponent, a division is a slash."""
 
@@ -91,8 +89,10 @@ class _Typesetter:
             return _Piece(term.sign, _Binding.ATOM)
         if self.name and not isinstance(term, Literal):
             return _Piece(self.name(term), _Binding.ATOM)
-        text = numbers.spell(numbers.shown(term, bare_in, self.digits))
-        return _number(text, term.unit if bare_in is None else "")
+        unit = bare_in or self.units.get(term.unit, term.unit)
+        return _number(
+            numbers.spell(numbers.shown(term, unit, self.digits)), "" if bare_in else unit
+        )
 
     def _operation(self, term: Operation) -> _Piece:
         first, *rest = term.operands
@@ -151,50 +151,20 @@ class _Typesetter:
         return _Piece(label + inside.html, _Binding.POWER, inside.tall)
 
 
-def leaves(term: Term, bare_in: str | None = None) -> Iterator[tuple[Named, str | None]]:
-    """Each symbol of an expression, with the unit in which it is a bare number, if it is one."""
-    if isinstance(term, Operation):
-        for operand in term.operands:
-            yield from leaves(operand, term.unit if term.operator == "number_in" else None)
-    elif isinstance(term, Named):
-        yield term, bare_in
-
-
-def _digits_to_reproduce(step: Step) -> int:
-    """How many digits the inputs need for a reader's calculator to give the printed result."""
-    expression = step.expression
-    for digits in range(numbers.DIGITS, numbers.MOST_DIGITS):
-        if not isinstance(expression, Operation):
-            return digits
-
-        def printed(leaf: Term, digits: int = digits) -> Amount:
-            assert isinstance(leaf, Named | Literal)
-            return Amount(float(numbers.shown(leaf, digits=digits)), leaf.amount.unit)
-
-        try:
-            redone = expression.evaluate_with(printed).to(named_unit(step.unit))
-        except CalculationError:
-            continue
-        if math.isclose(redone, step.number, rel_tol=_REPRODUCED_WITHIN, abs_tol=1e-300):
-            return digits
-    return numbers.MOST_DIGITS
-
-
 def symbolic(
     term: Term, name: Callable[[Named], str] | None = None, inline: bool = False
 ) -> Markup:
     """An expression in symbols. `name` may wrap each one, as in a link."""
-    return Markup(
-        _Typesetter(name or (lambda named: symbol(named.symbol)), inline=inline).set(term).html
-    )
+    typesetter = _Typesetter(name or (lambda named: symbol(named.symbol)), inline=inline)
+    return Markup(typesetter.set(term).html)
 
 
 def forms(step: Step, name: Callable[[Named], str] | None = None) -> list[Markup]:
     """What follows a step's symbol: symbols, numbers and the result, less any that repeat."""
-    substituted = _Typesetter(None, _digits_to_reproduce(step)).set(step.expression).html
-    units = (step.unit, step.also_in) if step.also_in else (step.unit,)
-    results = [_unbroken(numbers.quantity(step, unit)) for unit in units]
-    has_symbols = any(leaves(step.expression))
-    written = [symbolic(step.expression, name)] if has_symbols else []
+    units = coherent_units(step)
+    substituted = _Typesetter(None, digits_to_reproduce(step), units).set(step.expression).html
+    stated_in = (units.get(step.unit, step.unit), step.unit, step.also_in or step.unit)
+    results = [_unbroken(numbers.quantity(step, unit)) for unit in stated_in]
+    written = [symbolic(step.expression, name)] if any(leaves(step.expression)) else []
     written += [Markup(html) for html in (substituted, *results)]
     return list({form.striptags(): form for form in written}.values())

@@ -7,6 +7,7 @@ import io
 import logging
 import math
 import re
+import warnings
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -17,8 +18,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _INK, _GRID, _SHADE = "#1d232b", "#d9dde2", "#e9ebee"
-_CURVE_DASHES = ("-", (0, (7, 1.5)))
-_LIMIT_DASHES = ((0, (4, 2)), (0, (6, 1.5, 1, 1.5)))
+_Dashes = tuple[tuple[int, tuple[float, ...]], ...]
+_CURVE_DASHES: _Dashes = ((0, ()), (0, (7, 1.5)))
+_LIMIT_DASHES: _Dashes = ((0, (4, 2)), (0, (6, 1.5, 1, 1.5)))
 _MARKS = ("o", "s")
 _MOST_LABELLED_DECADES = 8
 
@@ -72,14 +74,18 @@ def _ranges(plot: Plot) -> tuple[range, range]:
     return across, _decades(heights, 1.5)
 
 
+def _decade_label(exponent: int) -> str:
+    return (
+        numbers.figure(10.0**exponent) if -6 <= exponent <= 5 else f"1e{exponent}".replace("-", "−")
+    )
+
+
 def _frame(axes: "Axes", across: range, up: range, unit: str) -> None:
     """Axes in decades. Plain linear axes of logarithms draw several times faster than log axes."""
     axes.set(xlim=(across[0], across[-1]), ylim=(up[0], up[-1]))
     for axis, decades in ((axes.xaxis, across), (axes.yaxis, up)):
         ticks = decades[:: math.ceil(len(decades) / _MOST_LABELLED_DECADES)]
-        axis.set_ticks(
-            ticks, [numbers.figure(10.0**tick).replace(numbers.NBSP, " ") for tick in ticks]
-        )
+        axis.set_ticks(ticks, [_decade_label(tick) for tick in ticks])
     fine = [decade + math.log10(n) for decade in across[:-1] for n in range(2, 10)]
     for xs, ys, width in ((fine, [], 0.25), (list(across), list(up), 0.6)):
         points = [p for x in xs for p in ((x, up[0]), (x, up[-1]), (math.nan, math.nan))]
@@ -132,16 +138,13 @@ def draw(plot: Plot) -> str:
     across, up = _ranges(plot)
     rows = math.ceil((len(plot.curves) + 2 * len(plot.limits) + 2) / 2)
     below, height = 0.52 + 0.165 * rows, 2.25
-    with matplotlib.rc_context():
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        # The font only sizes the labels here. The page has fallbacks for a sign that it lacks.
+        warnings.filterwarnings("ignore", "Glyph")
         matplotlib.rcdefaults()  # The user's own matplotlibrc must not change the report.
-        matplotlib.rcParams.update(
-            {"svg.fonttype": "none", "svg.hashsalt": repr(plot), "font.size": 8.5}
-            | {
-                "font.family": fonts.SANS_OWN_NAME,
-                "axes.edgecolor": "#7a828c",
-                "axes.linewidth": 0.6,
-            }
-        )
+        matplotlib.rc("svg", fonttype="none", hashsalt=repr(plot))
+        matplotlib.rc("font", family=fonts.SANS_OWN_NAME, size=8.5)
+        matplotlib.rc("axes", edgecolor="#7a828c", linewidth=0.6)
         whole = below + height + 0.08
         figure = Figure(figsize=(6.5, whole))
         axes = figure.add_axes((0.125, below / whole, 0.85, height / whole))

@@ -9,6 +9,7 @@ from mpe_report.calc.source import Source
 from mpe_report.equations import Check, Citation, Document, Given, Literal, Named, Step, Term
 from mpe_report.report import notation, numbers
 from mpe_report.report.phrases import lower_first
+from mpe_report.report.substitution import leaves
 
 Entry = Named | Check | None
 
@@ -77,6 +78,11 @@ class Equations:
         """Whether the entry is a step that has yet to be printed."""
         return isinstance(entry, Step) and (owner, entry) not in self._numbers
 
+    def explain(self, terms: Iterable[Named]) -> str:
+        """Notes that a table has explained these symbols. It prints nothing."""
+        self._explained.update((term.symbol, term.title) for term in terms)
+        return ""
+
     def is_new(self, given: Given) -> bool:
         """Whether an input's symbol has yet to be explained. It is new only once."""
         key = (given.symbol, given.title)
@@ -117,7 +123,7 @@ class _Block:
 
     def add(self, entry: Step | Check) -> None:
         sides = (entry.left, entry.right) if isinstance(entry, Check) else (entry.expression,)
-        used = [leaf for side in sides for leaf in notation.leaves(side)]
+        used = [leaf for side in sides for leaf in leaves(side)]
         for term, _ in used:
             if isinstance(term, Step) and self.equations.is_pending(self.owner, term):
                 self.add(term)

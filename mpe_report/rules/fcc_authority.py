@@ -17,11 +17,8 @@ def _grant_note(outcome: Outcome) -> Paper:
     if not outcome.passes:
         return withheld(title)
     if not any(separation.mobile for separation in outcome.separations):
-        return Paper(
-            title,
-            "None is needed. The device was assessed as a portable device, so neither the grant "
-            "nor the user manual needs the 20 cm statement.",
-        )
+        gist = "Neither the FCC grant nor the user manual needs the 20 cm statement."
+        return Paper(title, "None is needed: it was assessed as a portable device.", gist=gist)
     note = (
         "The equipment must be installed so that all persons stay at least "
         f"{distances_in_english(outcome.separations)}. It must not be co-located or operated with "
@@ -29,7 +26,8 @@ def _grant_note(outcome: Outcome) -> Paper:
     )
     if outcome.occupational_only:
         note += " It is for occupational use only."
-    return Paper(title, "Suggested wording:", (("en", note),))
+    gist = "The FCC grant and the user manual need to state the separation distance."
+    return Paper(title, "Suggested wording:", (("en", note),), gist=gist)
 
 
 def _paperwork(outcome: Outcome) -> list[Paper]:

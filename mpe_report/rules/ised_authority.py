@@ -59,7 +59,7 @@ def _cover_sheet(outcome: Outcome) -> Paper:
             ("Duty cycle and distance", f"{case.duty}, at {case.metres}"),
             ("Worst value", f"{case.value}; {'measured' if case.measured else 'calculated'}"),
         ]
-    lead = "These entries are for the cover sheet of the RF technical brief. This is not the official form."
+    lead = "For the RF technical brief; this is not the official form."
     return Paper("Data for the cover sheet", lead, rows=tuple((k, v or _NONE) for k, v in rows))
 
 

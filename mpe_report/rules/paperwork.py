@@ -53,6 +53,8 @@ class Paper:
     """Language codes with their text."""
     rows: tuple[tuple[str, str], ...] = ()
     to_sign: bool = False
+    gist: str = ""
+    """A sentence for the report's conclusion."""
 
 
 def withheld(title: str) -> Paper:

@@ -1,6 +1,7 @@
 """Tables of what the profile states."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -11,6 +12,7 @@ from mpe_report.profile.quantities import Value
 from mpe_report.profile.radio import Radio, Schedule
 from mpe_report.report import notation, numbers
 from mpe_report.report.phrases import distance_of
+from mpe_report.report.substitution import leaves
 from mpe_report.report.tables.model import Column, ModeRows, Table, table_of
 from mpe_report.rules import AUTHORITIES
 
@@ -58,8 +60,10 @@ def schedule_in_words(schedule: Schedule) -> str:
     return f"{text}, at most {schedule.at_most} in a window" if schedule.at_most else text
 
 
-def modes_table(sources: Sequence[Source], anchor: Callable[[Source], str]) -> Table:
-    """Each mode as it is stated, with its EIRP."""
+def modes_table(
+    sources: Sequence[Source], anchor: Callable[[Source], str], results: Sequence[Column[Source]]
+) -> Table:
+    """Each mode as it is stated, with its EIRP and any columns of `results`."""
     rows = ModeRows(sources)
     own_distances = any(source.mode.distance for source in sources)
     radiated = any(
@@ -77,6 +81,7 @@ def modes_table(sources: Sequence[Source], anchor: Callable[[Source], str]) -> T
         Column("Duty", _duty, width=1),
         Column("Distance", lambda s: distance_of(s) * own_distances, width=0.95, optional=True),
         Column("EIRP", lambda s: numbers.number_of(s.output.eirp, "mW"), "mW", 0.95),
+        *results,
     ]
     note = "The EIRP is at the top of any tune-up tolerance, before duty."
     if any(len(source.mode.gain) > 1 for source in sources):
@@ -132,7 +137,7 @@ def terms_under(*roots: Named) -> list[Named]:
     found: dict[Named, None] = {}
     for root in roots:
         if isinstance(root, Step):
-            found |= dict.fromkeys(terms_under(*(t for t, _ in notation.leaves(root.expression))))
+            found |= dict.fromkeys(terms_under(*(t for t, _ in leaves(root.expression))))
         found[root] = None
     return list(found)
 
@@ -148,4 +153,4 @@ def terms_table(caption: str, terms: Sequence[Named]) -> Table:
         ),
         Column("Value", numbers.quantity, width=1.4),
     ]
-    return table_of(caption, columns, terms)
+    return replace(table_of(caption, columns, terms), explains=terms)

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from mpe_report.assessment.verdicts import Verdict
 from mpe_report.calc.source import Source
+from mpe_report.equations import Named
 from mpe_report.report.numbers import ABSENT
 from mpe_report.report.phrases import VERDICTS
 
@@ -56,11 +57,13 @@ class Table:
     heads: Sequence[Head]
     rows: Sequence[Row]
     note: str = ""
+    explains: Sequence[Named] = ()
+    """The symbols whose meaning it gives."""
 
     @property
     def short(self) -> bool:
         """Whether the table is kept on one page."""
-        return len(self.rows) <= 10
+        return len(self.rows) <= 8
 
 
 def verdict_cell(verdict: Verdict) -> Markup:

@@ -8,6 +8,7 @@ from mpe_report.assessment.evaluation import Evaluation
 from mpe_report.assessment.modes import ModeResult
 from mpe_report.assessment.verdicts import Basis
 from mpe_report.assessment.whole import Assessment
+from mpe_report.calc.source import Source
 from mpe_report.report import conclusions, numbers
 from mpe_report.report.phrases import distance_of
 from mpe_report.report.tables.model import Column, ModeRows, Table, table_of, verdict_cell
@@ -64,7 +65,9 @@ def _mode_table(
 def _density_and_limit(mode: ModeResult) -> tuple[str, str]:
     if mode.density_check:
         return numbers.sides(mode.density_check)
-    return numbers.number_of(mode.density), numbers.number_of(mode.limit and mode.limit.density)
+    return numbers.number_of(mode.density), numbers.number_of(
+        mode.limit.density if mode.limit else None
+    )
 
 
 def _density_result(mode: ModeResult) -> str:
@@ -73,35 +76,53 @@ def _density_result(mode: ModeResult) -> str:
     return "Not the test" if mode.limit else "No limit"
 
 
-def density_table(evaluation: Evaluation, worked: Sequence[ModeResult], brief: bool) -> Table:
-    """The density and limit of every mode. A `brief` one leaves out what the working shows."""
-    modes, unit = evaluation.modes, evaluation.table.unit
+def density_table(
+    evaluation: Evaluation, modes: Sequence[ModeResult], worked: Sequence[ModeResult]
+) -> Table:
+    """The density and limit of each of the modes."""
+    unit = evaluation.table.unit
     own_distances = any(mode.source.mode.distance for mode in modes)
-    before: list[Column[ModeResult]] = [
+    together = any(len(group.radios) > 1 for group in evaluation.groups)
+    fields: list[Column[ModeResult]] = [
+        Column("Field", lambda m: numbers.number_of(m.field_strength), "V/m", 0.8),
         Column(
-            "Worst frequency", lambda m: numbers.number_of(m.limit and m.limit.frequency), "MHz"
+            "Field limit",
+            lambda m: numbers.number_of(m.limit.field if m.limit else None),
+            "V/m",
+            0.7,
         ),
+    ]
+    columns: list[Column[ModeResult]] = [
+        Column("Worst frequency", _worst_frequency, "MHz", 1.1),
         Column("Average EIRP", lambda m: numbers.number_of(m.average_eirp, "mW"), "mW"),
         Column("Distance", lambda m: distance_of(m.source) * own_distances, optional=True),
-    ]
-    if evaluation.table.field:
-        before += [
-            Column("Field", lambda m: numbers.number_of(m.field_strength), "V/m", 0.8),
-            Column(
-                "Field limit", lambda m: numbers.number_of(m.limit and m.limit.field), "V/m", 0.7
-            ),
-        ]
-    columns: list[Column[ModeResult]] = [
-        *([] if brief else before),
+        *(fields if evaluation.table.field else []),
         Column("Power density", lambda m: _density_and_limit(m)[0], unit, 1.15),
         Column("Limit", lambda m: _density_and_limit(m)[1], unit, 0.9),
-        Column("Ratio", lambda m: numbers.ratio(m.ratio.number) if m.ratio else "", width=1.05),
-        *([] if brief else [Column("Limit met at", _min_distance, "cm", 0.8)]),
-        Column("Result", _density_result, "alone" * (len(evaluation.groups[0].radios) > 1), 1.1),
+        Column("Ratio", lambda m: numbers.ratio(m.ratio.number) if m.ratio else "", width=1.1),
+        Column("Limit met at", _min_distance, "cm", 0.8),
+        Column("Result", _density_result, "alone" * together, 1.2),
     ]
     marked = worked if len(worked) < len(modes) else ()
     note = "Marked modes are worked in full." * bool(marked)
     return _mode_table(f"Power density, {evaluation.title}", columns, modes, note, marked)
+
+
+def usage_column(evaluation: Evaluation) -> Column[Source]:
+    """Each mode's share of its limit or threshold: a whole evaluation in one column."""
+    results = {mode.source: mode for mode in evaluation.modes}
+
+    def cell(source: Source) -> str:
+        mode = results[source]
+        share = numbers.percent(mode.usage) if mode.usage else "No test"
+        failed = Markup('<b class="{}">{}</b>').format(mode.verdict.value, share)
+        return share if mode.verdict.passes else failed
+
+    return Column(evaluation.title, cell, "of the limit", 1.25)
+
+
+def _worst_frequency(mode: ModeResult) -> str:
+    return numbers.number_of(mode.limit.frequency if mode.limit else None)
 
 
 def _min_distance(mode: ModeResult) -> str:
@@ -114,7 +135,8 @@ def _route_cell(name: str) -> Callable[[ModeResult], str]:
         if not route:
             return ""
         value, limit = numbers.sides(route.check)
-        text = f"{value} {numbers.relation(route.check)} {numbers.with_unit(limit, route.check.right.unit)}"
+        limit = numbers.with_unit(limit, route.check.right.unit)
+        text = f"{value} {numbers.relation(route.check)} {limit}"
         return Markup("<b>{}</b>").format(text) if route.met else text
 
     return cell
@@ -149,7 +171,7 @@ def exemptions_table(evaluation: Evaluation, modes: Sequence[ModeResult]) -> Tab
     cites = dict.fromkeys(str(route.check.cite) for mode in modes for route in mode.exemptions)
     note = ""
     if cites:
-        note = f"Each cell is the mode's figure against its threshold, in bold if met ({'; '.join(cites)})."
+        note = f"Figure against threshold, in bold if met: {'; '.join(cites)}."
     return _mode_table(f"Exemptions, {evaluation.title}", columns, modes, note)
 
 

@@ -83,5 +83,5 @@ def matrix_table(group: GroupResult) -> Table | None:
     columns = [
         Column(mode.source.radio, total_with(mode), mode.source.mode.name) for mode in across
     ]
-    note = "Each cell is the sum of two ratios, against a limit of 1. The worst, and any over 1, are bold."
+    note = "Each cell is the sum of two ratios. The worst, and any over the limit of 1, are bold."
     return table_of("Matrix of simultaneous combinations", [first, *columns], others[0], note)

@@ -44,11 +44,12 @@ class SubjectView:
     def identifiers(self) -> Facts:
         """The model and the regulators' identifiers that the profile states."""
         device = self.profile.device
-        owned = (each for authority in AUTHORITIES for each in authority.identifiers)
-        facts = [
-            ("Model", device.model),
-            *((each.label, getattr(device, each.key)) for each in owned),
-        ]
+        facts = [("Model", device.model)]
+        for each in (identifier for owner in AUTHORITIES for identifier in owner.identifiers):
+            modules = dict.fromkeys(getattr(radio, each.key, "") for radio in self.profile.radios)
+            contained = (f"Contains {each.label}", ", ".join(filter(None, modules)))
+            own = getattr(device, each.key)
+            facts.append((each.label, own) if own else contained)
         return [(label, value) for label, value in facts if value]
 
     @property
@@ -164,8 +165,9 @@ class DeviceView(SubjectView):
 
     @property
     def modes(self) -> Table:
-        """What each mode states."""
-        return inputs.modes_table(self.result.sources, self.row_anchors.__getitem__)
+        """What each mode states; for a large device, also its results."""
+        usages = [results.usage_column(view.result) for view in self.evaluations if view.large]
+        return inputs.modes_table(self.result.sources, self.row_anchors.__getitem__, usages)
 
     @property
     def radios(self) -> Table | None:
@@ -197,7 +199,7 @@ class DeviceView(SubjectView):
         for view in self.rule_sets:
             populations = listing(each.population.lower() for each in view.evaluations)
             yield view.rules.title, f"{upper_first(view.rules.scope)}; {populations}"
-        yield "Position", f"{upper_first(position(sources))}. {self._classification()}"
+        yield "Position", f"{upper_first(position(sources))}{self._classification()}"
         if exposure.enclosure:
             yield (
                 "Enclosure",
@@ -214,12 +216,12 @@ class DeviceView(SubjectView):
     def _classification(self) -> str:
         mobile = {source.mobile for source in self.result.sources}
         if self.profile.exposure.body_part is BodyPart.IMPLANT:
-            return "The far-field limits do not apply inside the body."
+            return ": far-field limits do not apply inside the body"
         if mobile == {True}:
-            return "At 20 cm or more it is a mobile or fixed device."
+            return ": a mobile or fixed device (20 cm or more)"
         if mobile == {False}:
-            return "Under 20 cm it is a portable device."
-        return "Antennas under 20 cm are assessed as portable, and the others as mobile."
+            return ": a portable device (under 20 cm)"
+        return ": portable under 20 cm, and mobile from there"
 
     def _simultaneous_use(self) -> str:
         groups, radios = self.profile.simultaneous, [radio.name for radio in self.profile.radios]
@@ -233,7 +235,7 @@ class DeviceView(SubjectView):
             len(self.result.sources) > len(radios)
         )
 
-    @property
+    @cached_property
     def papers(self) -> list[tuple[str, Paper]]:
         """The statements and data that go with the exhibit."""
         return papers_for(self.result)

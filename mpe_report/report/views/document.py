@@ -122,11 +122,10 @@ class DocumentView:
         )
         return shorten(" · ".join((self.title, *parts)), 170)
 
-    @staticmethod
-    def header(subject: SubjectView) -> tuple[str, str]:
+    def header(self, subject: SubjectView) -> tuple[str, str]:
         """The head of each page: the name, and the identifiers that a reviewer looks for."""
-        named = (f"{label} {shorten(value, 30)}" for label, value in subject.identifiers[:3])
-        return shorten(subject.profile.device.name, 80), " · ".join(named)
+        named = [f"{label} {shorten(value, 40)}" for label, value in subject.identifiers[:3]]
+        return shorten(subject.profile.device.name, 80), " · ".join(named) or self.report.number
 
     @property
     def revisions(self) -> Table:
@@ -147,6 +146,11 @@ class DocumentView:
         return list(self.report.signatories) or [
             Signatory.model_construct(role=role) for role in roles
         ]
+
+    @property
+    def short_back_matter(self) -> bool:
+        """Whether the appendices are kept on one page, so that the last is not nearly empty."""
+        return sum(len(device.papers) for device in self.devices) <= 2
 
     def references(self, cited: Iterable[Document]) -> list[str]:
         """The rules applied, then every other document that an equation cites."""

@@ -1,5 +1,6 @@
 """One evaluation, and the rule set that it belongs to, as the templates see them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,11 +20,11 @@ from mpe_report.report.tables.model import Table
 from mpe_report.report.views.mode import ModeView
 from mpe_report.report.working import Entry
 from mpe_report.rules.model import RuleSet
-from mpe_report.rules.sums import GroupTest, Share
+from mpe_report.rules.sums import Share
 
 _ALL_WORKED_UP_TO = 3
-_LARGE = 60
-"""Past this many modes, tables that do not bear on the verdict list the worked modes only."""
+_LARGE = 150
+"""Past this many modes, one table holds them all, and the others list the worked modes only."""
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,13 @@ class GroupView:
     result: GroupResult
 
     @property
-    def _tests(self) -> list[GroupTest]:
-        return [self.result.best_test] if self.result.best_test else []
+    def same_as_rule(self) -> str:
+        """The clause whose own test of several sources is just the sum of density ratios."""
+        group, test = self.result, self.result.best_test
+        if not (group.density_decides and test and group.density_sum):
+            return ""
+        same = [s.value for s in test.shares] == [m.ratio for m in group.density_sum.modes]
+        return str(test.check.cite) * same
 
     @property
     def density_sum(self) -> Sum | None:
@@ -55,7 +61,7 @@ class GroupView:
             Share(m.source, m.ratio, "Ratio to the limit") for m in summed.modes if m.ratio
         )
         terms = list(zip(summed.symbols, shares, strict=True))
-        if group.density_decides and group.min_distance:
+        if group.density_decides and group.distance_symbols:
             distances = [
                 Share(m.source, m.min_distance, "Distance at the limit")
                 for m in group.farthest
@@ -69,9 +75,8 @@ class GroupView:
     @property
     def tests(self) -> list[Sum]:
         """The rule's test of several sources that comes nearest to being met."""
-        return [
-            Sum(test.shares, simultaneous.test_table(test), [test.check]) for test in self._tests
-        ]
+        test = None if self.same_as_rule else self.result.best_test
+        return [Sum(test.shares, simultaneous.test_table(test), [test.check])] if test else []
 
     @property
     def combinations(self) -> Table | None:
@@ -126,14 +131,14 @@ class EvaluationView:
         """The modes that are worked in full: all of a few, or else each radio's worst."""
         return [ModeView(mode) for mode in self._worked]
 
+    @property
+    def example(self) -> ModeView:
+        """The worked mode whose formulas have the most in them, to state the method by."""
+        return ModeView(min(self._worked, key=lambda mode: (not mode.limit, mode.averaging.share)))
+
     def mode(self, source: Source) -> ModeView:
         """The working of one source."""
         return ModeView(next(mode for mode in self.result.modes if mode.source is source))
-
-    @property
-    def worst(self) -> ModeView:
-        """The worst of the worked modes."""
-        return ModeView(max(self._worked, key=lambda mode: mode.severity))
 
     @property
     def several_modes(self) -> bool:
@@ -142,23 +147,22 @@ class EvaluationView:
 
     @property
     def large(self) -> bool:
-        """Whether tables that are for information are cut to the worked modes."""
+        """Whether its own tables are cut to the worked modes."""
         return len(self.result.modes) > _LARGE
 
     @property
+    def _listed(self) -> Sequence[ModeResult]:
+        return self._worked if self.large else self.result.modes
+
+    @property
     def densities(self) -> Table:
-        """Every mode's density."""
-        return results.density_table(self.result, self._worked, brief=self.large)
+        """Each mode's density."""
+        return results.density_table(self.result, self._listed, self._worked)
 
     @cached_property
     def exemptions(self) -> Table | None:
-        """Every mode's exemptions."""
-        listed = [
-            m
-            for m in self.result.modes
-            if not (self.large and m.density_decides) or m in self._worked
-        ]
-        return results.exemptions_table(self.result, listed)
+        """Each mode's exemptions."""
+        return results.exemptions_table(self.result, self._listed)
 
     @property
     def tabulates_exemptions(self) -> bool:
@@ -175,8 +179,8 @@ class EvaluationView:
 
     @cached_property
     def _with_gains(self) -> list[ModeResult]:
-        modes = self._worked if self.large else self.result.modes
-        return [m for m in modes if m in self.result.gains and not m.source.mode.gain_assumed]
+        known = (mode for mode in self._listed if not mode.source.mode.gain_assumed)
+        return [mode for mode in known if mode in self.result.gains]
 
     @property
     def gains(self) -> Table | None:

@@ -18,6 +18,20 @@ from mpe_report.units import at_most, below
 
 Relation = tuple[Term, Term, str, Citation | None]
 
+_SCHEDULE_ORDER = (
+    "t_b",
+    "n",
+    "t_p",
+    "t_gap",
+    "T",
+    "f_high",
+    "t_avg",
+    "N",
+    "t_rep",
+    "n_max",
+    "t_exp",
+)
+
 
 def _in_inches_too(distance: Step | None) -> Step | None:
     return replace(distance, also_in="in") if distance else None
@@ -137,7 +151,7 @@ class ModeView:
         on_air = self.result.averaging.time_on_air
         if not on_air:
             return None
-        terms = sorted(terms_under(on_air), key=lambda term: isinstance(term, Step))
+        terms = sorted(terms_under(on_air), key=lambda term: _SCHEDULE_ORDER.index(term.symbol))
         return terms_table(f"Time on air in {self.window}, {self.source.label}", terms)
 
     @property
@@ -200,23 +214,21 @@ class ModeView:
         if not result.min_distance:
             return ""
         enclosure, near = source.exposure.enclosure, numbers.quantity(source.near_field)
-        text = f"On its own, this mode meets the limit at {numbers.quantity(result.min_distance)}"
+        sentences = [f"This mode meets the limit at {numbers.quantity(result.min_distance)}"]
         if enclosure:
-            inside = at_most(result.min_distance.number, enclosure.to("cm"))
-            text += f", {'within' if inside else 'beyond'} the {numbers.stated(enclosure)} from the antenna to the enclosure"
+            side = "within" if at_most(result.min_distance.number, enclosure.to("cm")) else "beyond"
+            stated = numbers.stated(enclosure)
+            sentences[0] += f", {side} the {stated} from the antenna to the enclosure"
         if below(result.min_distance.number, source.near_field.number):
-            text += (
-                f". That is inside λ/2π = {near}, where the far-field formula is only an estimate"
-            )
-            text += (
-                f", so the verdict rests on the declared {distance_of(source)}"
-                * result.density_decides
-            )
+            caution = f"That is inside λ/2π = {near}, where the formula is only an estimate"
+            rests = f", so the verdict rests on the declared {distance_of(source)}"
+            sentences.append(caution + rests * result.density_decides)
         else:
-            text += f". That is outside the near field, which ends at λ/2π = {near}"
+            sentences.append(f"That is outside the near field, which ends at λ/2π = {near}")
         if result.clearance and result.clearance.number:
-            text += f". The greater of the two distances lies {numbers.quantity(result.clearance)} outside the enclosure"
-        return text + "."
+            outside = numbers.quantity(result.clearance)
+            sentences.append(f"The greater of the two lies {outside} outside the enclosure")
+        return ". ".join(sentences) + "."
 
     @property
     def comparisons(self) -> list[Entry]:
