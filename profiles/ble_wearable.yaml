@@ -1,5 +1,6 @@
 # An imagined body-worn sensor. At 5 mm an exemption decides, and not the power density.
 format: 1
+extends: common/letterhead.yaml
 device:
   name: BLE wearable
   model: W-1

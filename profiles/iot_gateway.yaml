@@ -1,5 +1,6 @@
 # An imagined gateway: multi-band LTE, 2x2 Wi-Fi and Bluetooth, for three markets.
 format: 1
+extends: common/letterhead.yaml
 device:
   name: IoT gateway
   model: GW-1

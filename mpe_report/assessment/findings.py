@@ -133,8 +133,7 @@ def _unchecked(evaluation: Evaluation) -> Iterator[str]:
         if mode.basis is Basis.DENSITY and mode.limit and not mode.limit.checked:
             yield f"the limit ({mode.limit.density.cite})"
         if mode.basis is Basis.EXEMPTION and route and not route.checked:
-            kind = "threshold for a limb" if mode.source.on_limb else "threshold"
-            yield f"the {kind} ({route.check.cite})"
+            yield f"the threshold ({route.check.cite})"
     for group in evaluation.groups:
         if group.needs_test and group.best_test and not group.best_test.checked:
             yield f"the terms of the simultaneous sum ({group.best_test.check.cite})"

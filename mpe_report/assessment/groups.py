@@ -92,6 +92,16 @@ class GroupResult:
         """The test to rely on, or the one nearest to being met."""
         return min(self.tests, key=lambda t: (not t.check.met, t.check.ratio), default=None)
 
+    @property
+    def without_a_term(self) -> list[ModeResult]:
+        """The modes that cannot enter the rule's sum of fractions."""
+        return [
+            mode
+            for mode in self.modes
+            if not mode.density_decides
+            and all(test.check.right.unit for test in mode.rules.group_tests([[mode.member]]))
+        ]
+
     @cached_property
     def verdict(self) -> Verdict:
         """The verdict on the modes alone and together."""

@@ -47,5 +47,6 @@ def run() -> NoReturn:
     # Imports allocate much and free little, so collecting often, or on the way out, is wasted.
     gc.set_threshold(200_000)
     code = main()
-    gc.freeze()
+    if "weasyprint" not in sys.modules:  # It removes its temporary files when it is collected.
+        gc.freeze()
     sys.exit(code)

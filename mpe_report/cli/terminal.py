@@ -73,8 +73,7 @@ def print_result(assessment: Assessment) -> None:
         for evaluation, remedies in device.remedies.items():
             if not evaluation.verdict.passes:
                 say(f"{evaluation.title}: {conclusions.evaluation_verdict(evaluation)}")
-            if remedies:
-                say("  Any one of these would pass:")
+                say(f"  {phrases.remedy_lead(len(remedies))}")
             for remedy in remedies:
                 say(f"  - {phrases.remedy(remedy, len(device.profile.radios) > 1)}")
 

@@ -1,5 +1,6 @@
 """CSV, TSV and XLSX files as grids of text."""
 
+import contextlib
 import csv
 import io
 import re
@@ -16,6 +17,7 @@ from mpe_report.profile.files import decode
 from mpe_report.profile.tree import Reading
 
 _SEPARATORS = "\t;,|"
+_END = "\uffff"
 _TOO_MANY_CELLS = f"the table is over the limit of {limits.TABLE_CELLS:,} cells"
 
 
@@ -31,6 +33,8 @@ class Grid:
     rows: dict[int, list[str]]
     sheet: str = ""
     separator: str = ""
+    broken_at: int = 0
+    """The row from which a text file cannot be read with this separator."""
 
     def place(self, row: int, column: int) -> Place:
         """The place of a cell, whose column counts from zero."""
@@ -61,19 +65,23 @@ def read_grids(content: bytes, path: Path, sheet: str | None, reading: Reading) 
 
 
 def _separated(text: str, path: Path, separator: str) -> Grid:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    # An unclosed quote takes in every later row, and then this last line too.
+    lines = io.StringIO(f"{text}\n{_END}")
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     rows, line, cells = {}, 1, 0
-    try:
+    with contextlib.suppress(csv.Error):
         for row in reader:
+            if row == [_END]:
+                return Grid(path, rows, separator=separator)
+            if any(_END in cell for cell in row):
+                break
             if any(cell.strip() for cell in row):
                 rows[line] = [cell.strip() for cell in row]
                 cells += len(row)
             if cells > limits.TABLE_CELLS:
                 raise refusal(str(path), _TOO_MANY_CELLS)
             line = reader.line_num + 1
-    except csv.Error as error:
-        raise refusal(Place(str(path), line, 1), f"{error}; check the quotes in this row") from None
-    return Grid(path, rows, separator=separator)
+    return Grid(path, rows, separator=separator, broken_at=line)
 
 
 def _sheets(content: bytes, path: Path, wanted: str | None) -> list[Grid]:

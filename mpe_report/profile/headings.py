@@ -14,7 +14,9 @@ _KNOWN_UNITS = {spelling for units in UNITS.values() for spelling in units} - {"
 _PATTERNS: tuple[tuple[str, str | None], ...] = (
     (r"\beirp\b.*\b(limit|cap)|(limit|cap)\b.*\beirp\b", "eirp_limit"),
     (r"\berp\b.*\b(limit|cap)|(limit|cap)\b.*\berp\b", "erp_limit"),
+    (r"\btune ?up (power )?limit", "power"),
     (r"\b(limit|density|ratio|result|margin|threshold|mpe|verdict|allowed|safe|bandwidth)", None),
+    (r"\b(calculated|compliance|required)\b.*\b(distance|separation)\b", None),
     (r"\b(time averaged|(average|avg) e?irp|(average|avg) erp)\b", None),
     (r"\bsar\b", "reported_sar"),
     (r"\b(reason|justification)\b", "duty_reason"),
@@ -74,8 +76,12 @@ def _split(heading: str) -> tuple[str, str]:
 
 
 def _key(words: str, unit: str) -> str | None:
-    key = next((key for pattern, key in _PATTERNS if re.search(pattern, words)), None)
-    spelling = unit_key(unit)
+    matches = [key for pattern, key in _PATTERNS if re.search(pattern, words)]
+    key, spelling = next(iter(matches), None), unit_key(unit)
+    if not matches and spelling in UNITS["power"]:
+        return "power"  # Such as "Max (dBm)". Beside another power, the user is asked.
+    if matches in ([], ["antenna"]) and spelling in ("dbi", "dbd"):
+        return "gain"
     if spelling in UNITS["frequency"] and key in (None, "name") and "width" not in words:
         named = "frequency" if re.match("(band|range|f|channel)( |$)", words) else None
         return _ENDS.get(words.split()[0], named)

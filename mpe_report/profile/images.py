@@ -48,8 +48,10 @@ def _drawing(content: bytes) -> Picture:
 
 def _raster(content: bytes) -> Picture:
     """The image upright and scaled down. Saving it anew drops its metadata, such as GPS tags."""
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageFile, ImageOps
 
+    # Importing WeasyPrint turns this on for the whole process.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="ignore"):
             opened = Image.open(io.BytesIO(content), formats=("PNG", "JPEG"))
@@ -64,6 +66,8 @@ def _raster(content: bytes) -> Picture:
         raise ValueError(_TOO_MANY_PIXELS) from None
     except (OSError, SyntaxError, ValueError):
         raise ValueError(_NOT_AN_IMAGE) from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
     image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     image.info.clear()
     saved = io.BytesIO()

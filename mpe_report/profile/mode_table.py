@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from mpe_report.errors import InputError, Problem, refusal
+from mpe_report.errors import InputError, Problem, refusal, shorten
 from mpe_report.profile import limits
 from mpe_report.profile.files import read_named
 from mpe_report.profile.grids import Unreadable, read_grids
@@ -54,7 +54,11 @@ def _layout(file: Node, sheet: Text | None, chosen: dict[str, Text], reading: Re
         sheets = either(layout.grid.sheet for layout in layouts)
         mend = f"modes: {{file: {path.name}, sheet: NAME}}"
         raise refusal(file.place, f"the modes could be in sheet {sheets}; choose with {mend}")
-    return max(layouts, key=lambda layout: layout.score)
+    best = max(layouts, key=lambda layout: layout.score)
+    if best.grid.broken_at:
+        place = best.grid.place(best.grid.broken_at, 0)
+        raise refusal(place, "a quote in this row is never closed; close or remove it")
+    return best
 
 
 class _Table:
@@ -75,11 +79,15 @@ class _Table:
     def _mode_rows(self) -> Iterator[tuple[int, list[str]]]:
         headings = self.grid.rows[self.layout.first_row]
         for number, row in self.grid.rows.items():
-            filled = [cell for cell in row if cell]
-            across = len(filled) >= max(3, len(self.figures)) and not self.grid.separator
-            note = re.match(r"(?i)\*|#|(notes?|remarks?|total)\b", filled[0])
-            aside = len(set(filled)) == 1 and (across or note)
-            if number > self.layout.last_row and row != headings and not aside:
+            if number <= self.layout.last_row or row == headings:
+                continue
+            first, *others = (cell for cell in row if cell)
+            merged = len(others) > 1 and not self.grid.separator and not first[0].isdigit()
+            note = re.match(r"(?i)\*|#|(notes?|remarks?)\b", first)
+            if set(others) <= {first} and (merged or note):
+                place = self.grid.place(number, 0)
+                self.reading.notices.append(f'{place}: "{shorten(first)}" is skipped as a comment.')
+            else:
                 yield number, row
 
     def cells(self, column: Column) -> list[str]:

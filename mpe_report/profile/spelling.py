@@ -92,7 +92,9 @@ def read_unit(text: str | None, kind: str, number: str) -> str:
     known = UNITS[kind]
     choices = list(dict.fromkeys(unit or "numeric" for unit in known.values()))
     if not text:
-        examples = either(f"{number} {unit}" for unit in choices[:4])
+        examples = either(
+            f"{number} {unit}" for unit in choices[:4] if (kind, unit) != ("gain", "dB")
+        )
         raise ValueError(f"the {kind} has no unit; write {examples}")
     if kind == "power" and text in ("MW", "Mw"):
         raise ValueError(f"{text} means megawatts; did you mean {number} mW?")
@@ -114,8 +116,12 @@ def suggest(text: str, choices: Iterable[str], always_list: bool = False) -> str
     """The mend for an unknown word: the nearest right spelling, or else all of them."""
     known = {choice.casefold(): choice for choice in choices}
     listing = f"use {either(list(known.values())[:30])}" if known else "remove it"
-    near = difflib.get_close_matches(text[:80].casefold(), known, n=1, cutoff=0.6)
-    if not near:
+    likeness = {
+        choice: difflib.SequenceMatcher(None, text[:80].casefold(), folded).ratio()
+        for folded, choice in known.items()
+    }
+    nearest = max(likeness, key=likeness.__getitem__, default="")
+    if likeness.get(nearest, 0) < 0.6:
         return listing
-    question = f'did you mean "{known[near[0]]}"?'
+    question = f'did you mean "{nearest}"?'
     return f"{listing} ({question})" if always_list else question

@@ -5,6 +5,7 @@ limit stops the parser before deep nesting or aliases can cost anything.
 """
 
 from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from mpe_report.profile.tree import Items, Keys, Node, Reading, Text, key_name, 
 
 _LOADER = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader
 _PLAIN_TAGS = ("str", "int", "float", "bool", "timestamp", "null", "map", "seq", "merge")
+_TOO_DEEP = f"this passes the limit of nesting {limits.NESTING} deep"
 _NOTHING = ("~", "null", "Null", "NULL")
 
 
@@ -94,7 +96,7 @@ class _Builder:
         if self.nodes > limits.NODES:
             raise refusal(place, f"this passes the limit of {limits.NODES:,} nodes after aliases")
         if depth > limits.NESTING:
-            raise refusal(place, f"this passes the limit of nesting {limits.NESTING} deep")
+            raise refusal(place, _TOO_DEEP)
 
 
 def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
@@ -104,6 +106,12 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
         return refusal(Place(str(path), line, column), "remove this control character")
     mark = error.problem_mark
     written = "".join(text.split("\n")[mark.line : mark.line + 1])
+    if (
+        max(accumulate((sign in "[{") - (sign in "]}") for sign in written), default=0)
+        > limits.NESTING
+    ):
+        # The parser looks ahead, and may meet its own limit before it yields an event.
+        return refusal(Place(str(path), mark.line + 1, 1), _TOO_DEEP)
     if "\t" in written or "\xa0" in written[: len(written) - len(written.lstrip())]:
         mend = "indent with plain spaces, not tabs or no-break spaces"
     else:

@@ -104,8 +104,9 @@ def group_verdict(group: GroupResult) -> str:
         radios = listing(mode.source.radio for mode in summed.modes)
         return f"Transmitting together{which}, {radios} reach {share} of the limit."
     if not test:
+        lacking = listing((mode.source.label for mode in group.without_a_term), 4)
         return (
-            f"{names} transmit together, and not every mode has a term in the rule's sum, so the "
+            f"{names} transmit together. The rule's sum has no term for {lacking}, so the "
             "combination needs evaluation."
         )
     compared = f"{test.check.cite}, with {against(test.check)}"
@@ -136,17 +137,8 @@ def evaluation_verdict(evaluation: Evaluation) -> str:
         sentences.append(group_verdict(group))
     if evaluation.density_decides and evaluation.min_distance:
         distance = numbers.quantity(evaluation.min_distance)
-        estimate = "By the far-field formula, the" if inside_near_field(evaluation) else "The"
-        sentences.append(f"{estimate} limit is met from {distance} outwards.")
+        sentences.append(f"By the far-field formula, the limit is met from {distance} outwards.")
     return " ".join(sentences)
-
-
-def inside_near_field(evaluation: Evaluation) -> bool:
-    """Whether the distance at the limit is inside λ/2π of any of the modes that set it."""
-    group = evaluation.farthest_group
-    if not group or not group.min_distance:
-        return False
-    return group.min_distance.number < max(mode.source.near_field.number for mode in group.farthest)
 
 
 def basis_of(evaluation: Evaluation) -> str:

@@ -89,6 +89,8 @@ def _render_overridden(parent: str, overrides: Overrides, context: dict[str, obj
     """Renders the user's blocks over a style, and locates any mistake in their file."""
     try:
         template = _environment().from_string(f'{{% extends "{parent}" %}}{overrides.blocks}')
+        if not template.blocks:
+            raise refusal(str(overrides.path), f"it defines no block; {suggest('', BLOCKS)}")
         for block in template.blocks.keys() - set(BLOCKS):
             raise refusal(
                 str(overrides.path), f'there is no block "{block}"; {suggest(block, BLOCKS)}'

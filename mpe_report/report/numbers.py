@@ -2,7 +2,7 @@
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 
-from mpe_report.equations import Check, Literal, Named, Rounding, Step
+from mpe_report.equations import Check, Literal, Named, Operation, Rounding, Step
 from mpe_report.profile.quantities import Band, Value
 from mpe_report.units import at_most, below
 
@@ -68,6 +68,8 @@ def shown(term: Named | Literal, unit: str | None = None, digits: int = DIGITS) 
         return rounded(number, MOST_DIGITS)
     if not isinstance(term, Step):
         return rounded(number, digits, term.rounding, _EXACT_INPUT_DIGITS)
+    if isinstance(term.expression, Operation) and term.expression.operator == "round":
+        return _to_places(number, int(term.expression.operands[1].to()), Rounding.NEAREST)
     if unit.startswith("dB"):
         return _to_places(number, digits - 2, term.rounding)
     return rounded(number, digits, term.rounding, _EXACT_RESULT_DIGITS)

@@ -56,12 +56,19 @@ def position(sources: Iterable[Source]) -> str:
     return f"at each antenna's distance{where} ({distance_of(nearest)} to {distance_of(farthest)})"
 
 
+def remedy_lead(count: int) -> str:
+    """What introduces that many remedies."""
+    if not count:
+        return "No change of distance, power, gain or duty was found that passes by itself."
+    return f"{'This change' if count == 1 else 'Any one of these changes'} would pass:"
+
+
 def remedy(change: Remedy, several_radios: bool) -> str:
     """A change that would make the device pass, as an instruction."""
     whose = f" of {listing(change.radios)}" if several_radios else ""
     if change.kind == "distance":
         distance = numbers.with_unit(numbers.figure(change.value), "cm")
-        return f"Keep the body at least {distance} from the antennas{whose}."
+        return f"Keep the body at least {distance} from each antenna{whose}."
     if change.kind == "duty":
         duty = numbers.with_unit(numbers.figure(change.value * 100), "%")
         return f"Limit the duty{whose} to {duty}, by the design of the device."

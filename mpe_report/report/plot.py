@@ -167,10 +167,19 @@ def draw(plot: Plot) -> str:
     return _lean(svg.getvalue())
 
 
+def _as_attributes(style: re.Match[str]) -> str:
+    pairs = (declaration.partition(":") for declaration in style[1].split(";"))
+    return " ".join(
+        f'{name.strip()}="{value.strip()}"' for name, _, value in pairs if value.strip()
+    )
+
+
 def _lean(svg: str) -> str:
     """The element alone, in the report's font, without what would leak into the page around it."""
     svg = svg[svg.index("<svg") :].replace(fonts.SANS_OWN_NAME, fonts.SANS.family)
     svg = re.sub(r"<defs>\s*<style.*?</defs>", "", svg, count=1, flags=re.DOTALL)
+    # WeasyPrint would also parse each style attribute as the page's CSS, and warn about it.
+    svg = re.sub(r'style="([^"]*)"', _as_attributes, svg)
     svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     svg = re.sub(r"(\.[0-9]{2})[0-9]+(?![^<>]*</text>)(?=[ \")])", r"\1", svg)
     return re.sub(r"\s+", " ", svg).replace("> <", "><")

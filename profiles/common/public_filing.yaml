@@ -1,4 +1,5 @@
 # What every example that reproduces a public filing says about itself.
+extends: letterhead.yaml
 report:
   notes:
     notice: >-

@@ -88,10 +88,17 @@ def table_of(
         if not column.optional or any(row[index] not in ("", ABSENT) for _, row in cells)
     ]
     rows = []
-    for title, members in groupby(cells, lambda pair: band(pair[0])):
-        rows += [Row([title], "band")] if title else []
+    for title, banded in groupby(cells, lambda pair: band(pair[0])):
+        members = list(banded)
+        # A band over one row of the same name would only repeat it.
+        titled = len(members) == 1 and members[0][1][0] == title
+        rows += [Row([title], "band")] if title and not titled else []
         rows += [
-            Row([row[index] or ABSENT for index in kept], "marked" * marked(item), anchor(item))
+            Row(
+                [row[index] or ABSENT for index in kept],
+                ("titled " * titled + "marked" * marked(item)).strip(),
+                anchor(item),
+            )
             for item, row in members
         ]
     whole = sum(columns[index].width for index in kept)

@@ -31,15 +31,16 @@ def summary_table(assessment: Assessment) -> Table:
             "Limit met at",
             lambda r: numbers.number_of(r[1].min_distance if r[1].density_decides else None),
             "cm",
+            1.1,
             optional=True,
         ),
         Column("Result", lambda r: verdict_cell(r[1].verdict), width=1.1),
     ]
     rows = [(device, each) for device in assessment.devices() for each in device.evaluations]
     note = ""
-    if any(each.density_decides and conclusions.inside_near_field(each) for _, each in rows):
+    if any(each.density_decides for _, each in rows):
         note = (
-            "A distance inside λ/2π is only a far-field estimate. "
+            "The distance at the limit is a far-field figure, and only an estimate inside λ/2π. "
             "The verdict rests on the declared distance."
         )
     family = bool(assessment.chapters)

@@ -105,6 +105,19 @@ class DocumentView:
         return [(label, value) for label, value in parties if value]
 
     @property
+    def cover_facts(self) -> Facts:
+        """What the cover lists under the device's name."""
+        rules = ("Rules", self.subject.rule_titles)
+        return [*self.subject.identity[1:], rules, *self.facts, *self.parties]
+
+    @property
+    def crowded_cover(self) -> bool:
+        """Whether the cover needs closer spacing to stay on one page."""
+        texts = [self.title, self.report.issuer.address, self.report.notes.notice]
+        texts += [self.subject.profile.device.name, *(value for _, value in self.cover_facts)]
+        return sum(1 + len(line) // 45 for text in texts for line in text.splitlines()) > 13
+
+    @property
     def lab_parties(self) -> Facts:
         """Those, with the manufacturer and the issuer."""
         issuer, maker = self.report.issuer, self.result.profile.device.manufacturer

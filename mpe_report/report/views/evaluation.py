@@ -212,6 +212,11 @@ class EvaluationView:
         return conclusions.evaluation_verdict(self.result)
 
     @property
+    def remedy_lead(self) -> str:
+        """What introduces the remedies."""
+        return phrases.remedy_lead(len(self.remedies))
+
+    @property
     def remedy_sentences(self) -> list[str]:
         """Each change that would make it pass."""
         several = len({mode.source.radio for mode in self.result.modes}) > 1

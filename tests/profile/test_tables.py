@@ -1,0 +1,214 @@
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import mpe_report
+from tests.support import loaded, problems, write
+
+pytestmark = pytest.mark.usefixtures("folder")
+CLEAN = """\
+device: {name: D}
+radios:
+  - modes:
+      - {name: Léger, frequency: 824.2-848.8 MHz, power: 1.82 W, duty: 25 %, gain: -0.2 dBi}
+      - {name: High, frequency: 1900 MHz, power: 0.34 W, gain: -0.2 dBi}
+"""
+TABLE = """\
+Mode,Frequency Range (MHz),Maximum output power (W),Duty Cycle,Peak Antenna Gain (cable loss included) (dBi)
+Léger,824.2-848.8,1.82,0.25,-0.2
+High,1900,0.34,1,-0.2
+"""
+ROWS = "Léger,824.2-848.8,1.82,0.25,-0.2\nHigh,1900,0.34,1,-0.2\n"
+
+
+def profile(modes):
+    return f"device: {{name: D}}\nradios:\n  - modes: {modes}\n"
+
+
+def from_table(content):
+    return loaded(profile(write("m.csv", content)))
+
+
+def workbook(*sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets:
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    return book
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TABLE,
+        TABLE.replace(",", "\t").encode("utf-16"),
+        TABLE.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("cp1252"),
+        "sep=|\n" + TABLE.replace(",", "|"),
+        "Table 3: power, by band\n\n"
+        + TABLE.replace("\nHigh", "\n,,,,\nHigh")
+        + "Note: from the lab\n",
+        TABLE.replace(",", " , ").replace("\n", ",,\n"),
+        "MODE,FREQ. [MHZ],POWER (W),DUTY,GAIN (DBI)\n" + ROWS,
+        "name,frequency_mhz,power_w,duty,gain_dbi\n" + ROWS,
+        "Mode,Frequency,Power,Duty,Gain\n,MHz,W,,dBi\n" + ROWS,
+        'Band,Freq. [GHz],Tune-up,Duty (%),Gain\nLéger,0.8242 to 0.8488,"1,82 W",25,−0.2 dBi\nHigh,1.9,340 mW,N/A,-0.2dBi\n'.replace(
+            "340 mW", "0.34 W"
+        ),
+        "Mode,Low (MHz),High (MHz),Power (W),Power (dBm),Duty,Numeric Gain,Gain (dBi)\n"
+        "Léger,824.2,848.8,1.82,32.6,1/4,0.955,-0.2\nHigh,1900,1900,0.34,25.3,,0.95,-0.2\n",
+    ],
+)
+def test_a_table_gives_the_same_result_however_it_is_saved(content):
+    assert from_table(content) == loaded(CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (
+            "Freq (MHz),Power (W),Gain (dBi),Numeric Gain\n782,0.227,-0.2,0.995",
+            "disagree by 0.18 dB",
+        ),
+        (
+            "Freq (MHz),Power (dBm),Max tune-up (dBm),Gain (dBi)\n782,20,21,0",
+            "columns: {power: HEADING}",
+        ),
+        ("Freq (MHz),Power,Gain (dBi)\n782,20,0", 'm.csv:2:2 (row 2, column B): power: found "20"'),
+        ("Freq (MHz),Power (dBm),Gain (dBi)\n782,20,5,0", "4 cells under 3 headings"),
+        ("Freq (MHz),Power (dBm),Gain (dBi),Loss (dB)\n782,20,3", "3 cells under 4 headings"),
+        ("Freq (MHz);EIRP (mW)\n782,5;1.500", "thousands write 1500"),
+        ("Freq (MHz);EIRP (mW)\n782;1,500", "ambiguous"),
+        ("Freq (MHz),EIRP (mW),Duty (%)\n782,1,1\n782,1,0.25", "as with fractions"),
+        ("Radio,Freq (MHz),EIRP (mW)\nLTE,782,1\nWi-Fi,2412,1", "several radios"),
+        ("Start frequency (MHz),EIRP (mW)\n782,1", "one end of a band"),
+        ("Freq (MHz),EIRP (mW)\n", "no rows"),
+        ('Freq (MHz),EIRP (mW),Mode\n782,1,"A\n850,999,B', "row 2, column A): a quote"),
+        ("Freq (MHz),Power (dBm),Tune-up limit (dBm),Gain (dBi)\n782,20,21,0", "could each be"),
+        ("Freq (MHz),Power (dBm),Max (dBm),Antenna (dBi)\n782,20,21,0", "could each be"),
+        ("782,1\n", "no row of headings"),
+        ("Freq (MHz),EIRP (mW)\n" + "782,1\n" * 5001, "5,000 modes"),
+        (b"PK\x03\x04 broken", "not a readable workbook"),
+        (b"\xd0\xcf\x11\xe0", ".xlsx"),
+    ],
+    ids=lambda value: str(value)[:40],
+)
+def test_what_could_be_misread_is_refused(content, cause):
+    assert cause in "\n".join(problems(profile(write("m.csv", content))))
+
+
+def test_a_column_can_be_chosen_and_the_rest_are_named():
+    write("m.csv", "Freq (MHz),Power (dBm),Max tune-up (dBm),Gain (dBi),Notes\n782,10,20,0,x")
+    found = loaded(profile("{file: m.csv, columns: {power: max tune-up}}"))
+    assert found["evaluations"][0]["modes"][0]["power_mw"] == pytest.approx(100)
+    assert found["findings"][0]["code"] == "unused-columns"
+    assert '"Power (dBm)", "Notes"' in found["findings"][0]["message"]
+    assert (
+        "Max tune-up (dBm)"
+        in problems(profile("{file: m.csv, columns: {power: Max tunup (dBm)}}"))[0]
+    )
+
+
+def test_tune_up_is_a_power_or_a_tolerance_by_its_unit():
+    for table in ("Power (dBm),Tune-up (dB)\n782,0,19,1", "Tune-up tolerance (dBm)\n782,0,19±1"):
+        found = from_table("Freq (MHz),Gain (dBi)," + table)
+        assert found["evaluations"][0]["modes"][0]["power_mw"] == pytest.approx(100)
+
+
+def test_a_tolerance_in_some_rows_only_is_a_warning():
+    found = from_table("Freq (MHz),EIRP (dBm),Gain (dBi),Tolerance (dB)\n782,9,0,1\n850,9,0,")
+    assert [(each["level"], each["code"]) for each in found["findings"]] == [
+        ("warning", "blank-cells")
+    ]
+
+
+def _bands():
+    headings = ["Mode", "Frequency (MHz)", "Power", "Duty (%)", "Gain (dBi)"]
+    rows = [
+        ["Bands"],
+        [],
+        headings,
+        ["Léger", "824.2–848.8", 1.82, 0.25, -0.2],
+        ["High", 1900, 0.34, 100],
+    ]
+    book = workbook(("Cover", [["Private"]]), ("LTE", rows))
+    sheet = book["LTE"]
+    sheet.merge_cells("A1:E1")
+    sheet.merge_cells("E4:E5")
+    sheet["D4"].number_format = "0%"
+    sheet["C4"].number_format = sheet["C5"].number_format = '0.00 "W"'
+    return book
+
+
+def test_a_workbook_with_a_title_merged_cells_and_formats():
+    _bands().save("m.xlsx")
+    assert loaded(profile("m.xlsx")) == loaded(CLEAN)
+
+
+def test_a_formula_counts_by_its_stored_value():
+    book, saved = _bands(), io.BytesIO()
+    book["LTE"]["B5"] = "=950*2"
+    book.save(saved)
+    write("m.xlsx", saved.getvalue())
+    assert (
+        "(sheet LTE, row 5, column B): frequency: the formula has no stored"
+        in problems(profile("m.xlsx"))[0]
+    )
+    with zipfile.ZipFile(saved) as before, zipfile.ZipFile("m.xlsx", "w") as after:
+        for name in before.namelist():
+            stored = (
+                before.read(name)
+                .replace(b"<v />", b"<v>1900</v>")
+                .replace(b"<v></v>", b"<v>1900</v>")
+            )
+            after.writestr(name, stored)
+    assert loaded(profile("m.xlsx")) == loaded(CLEAN)
+
+
+def test_a_fraction_that_became_a_date_is_refused():
+    book = _bands()
+    book["LTE"]["D5"] = datetime.date(2026, 1, 4)
+    book.save("m.xlsx")
+    assert "a date or time" in problems(profile("m.xlsx"))[0]
+
+
+def test_two_sheets_of_modes_need_a_choice():
+    rows = [["Freq (MHz)", "EIRP (mW)"], [915, 1]]
+    workbook(("A", rows), ("LTE", [*rows, [868, 1]])).save("m.xlsx")
+    assert "sheet A or LTE" in problems(profile("m.xlsx"))[0]
+    assert 'did you mean "LTE"' in problems(profile("{file: m.xlsx, sheet: LTE1}"))[0]
+    assert len(loaded(profile("{file: m.xlsx, sheet: lte}"))["evaluations"][0]["modes"]) == 2
+
+
+def test_a_workbook_is_measured_before_it_is_unpacked():
+    with zipfile.ZipFile("m.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/large.xml", bytes(101 * 2**20))
+    assert "100 MB unpacked" in problems(profile("m.xlsx"))[0]
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(
+        st.tuples(
+            st.integers(0, len(TABLE)),
+            st.integers(0, 12),
+            st.sampled_from([*',;\t\n"-.%()', "", "MHz", "\n,\n"]),
+        ),
+        max_size=4,
+    )
+)
+def test_a_damaged_table_gives_a_result_or_a_located_error(edits):
+    text = TABLE
+    for start, length, scrap in edits:
+        text = text[:start] + scrap + text[start + length :]
+    try:
+        outcome = from_table(text)["evaluations"][0]["modes"]
+    except mpe_report.InputError as error:
+        outcome = all(problem.place.line for problem in error.problems)
+    assert outcome

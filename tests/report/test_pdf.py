@@ -1,0 +1,189 @@
+import io
+import logging
+import re
+import subprocess
+from functools import cache
+
+import pypdf
+import pypdfium2
+import pytest
+import yaml
+from PIL import Image
+
+import mpe_report
+from tests.support import (
+    EXAMPLES,
+    MINIMAL,
+    ROOT,
+    STYLES,
+    assessed,
+    example,
+    pdf_pages,
+    radio,
+    unavailable,
+    visible_text,
+    write,
+)
+
+# The recomputed figures of the filings, rounded as the report says that it rounds.
+FIGURES = {
+    "flexnet_electric": "0.5866 mW/cm²|11.65 cm|5.209 cm|62.06 s|17.01 mW/cm²|2.163 cm|12.412 s|0.9672 cm",
+    "flexnet_gas": "37.2 s|28.38 mW/cm²|1.675 cm|0.6592 in|5.422 cm|2.693 W/m²|5.525 cm",
+    "flexnet_water": "2.933 mW/cm²|37.2 s|1.675 cm",
+    "flexnet_family": "2.163 cm|1.675 cm|FlexNet water meter",
+    "control4_ec100": "69.66 mW|18.43 dBm|0.01386 mW/cm²|0.1386 W/m²|0.02083|0.04900|R33EC100|7848A-EC100",
+    "aclara_llb09010c": "0.16 mW|0.03183 µW/cm²|0.1273 µW/cm²|0.3 mW/cm²|1500 mW",
+    "tantalus_lm142x": "0.6013 mW/cm²|81.6 mW|3.287 cm|5.290 cm|1.790 cm|0.6494 µW/cm²|0.1080 %|1.483|174.2 mW",
+    "smartgrid_x3200": "0.1848|0.1702|0.08718|0.1319|0.08273|0.1912|0.1119|0.2195|0.1606|0.4044",
+}
+
+
+@cache
+def example_pdf(name):
+    return mpe_report.render_pdf(example(name))
+
+
+@pytest.fixture(autouse=True)
+def _no_warning_is_logged(caplog):
+    yield
+    assert [
+        record.getMessage()
+        for record in caplog.get_records("call")
+        if record.levelno >= logging.WARNING
+    ] == []
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_the_figures_read_back_out_of_the_pdf(name):
+    text = " ".join(pdf_pages(example_pdf(name))).replace("μ", "µ")
+    assert [figure for figure in FIGURES[name].split("|") if figure not in text] == []
+    assert "not that company's document" in text
+
+
+def _assert_laid_out(pdf):
+    """No text leaves the margins, and no page is nearly empty."""
+    for number, page in enumerate(pypdfium2.PdfDocument(pdf), start=1):
+        text, (width, height) = page.get_textpage(), page.get_size()
+        boxes = [text.get_rect(index) for index in range(text.count_rects())]
+        assert min(box[0] for box in boxes) > 55, number
+        assert max(box[2] for box in boxes) < width - 55, number
+        lowest = min(box[1] for box in boxes if box[1] > 55)
+        assert lowest < 0.7 * height, number
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_example_is_a_well_made_archival_document(name):
+    pdf, assessment = example_pdf(name), example(name)
+    reader, pages = pypdf.PdfReader(io.BytesIO(pdf)), pdf_pages(pdf)
+    assert len(pdf) < 1_000_000
+    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "U")
+    assert assessment.profile.device.name in reader.metadata.title
+    assert reader.metadata.author
+    assert reader.outline
+    assert re.search(r"(Complies|Exempt) Margin [0-9.]+ dB", pages[0])
+    for number, text in enumerate(pages, start=1):
+        assert f"Page {number} of {len(pages)}" in text
+        assert assessment.profile.device.fcc_id in text
+    _assert_laid_out(pdf)
+
+
+def test_the_contents_give_the_true_pages():
+    pages = pdf_pages(example_pdf("smartgrid_x3200"))
+    entries = re.findall(r"(\w [A-Z][\w :]+?) ?\.{3,} ?(\d+)", pages[1])
+    assert len(entries) > 6
+    assert [title for title, page in entries if title not in pages[int(page) - 1]] == []
+
+
+def test_the_same_input_gives_the_same_bytes(monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
+    first, second = (mpe_report.render_pdf(assessed(radio()), style="letter") for _ in range(2))
+    assert first == second
+    assert "14 November 2023" in pdf_pages(first)[0]
+
+
+def test_only_a_draft_has_the_watermark():
+    pages = pdf_pages(mpe_report.render_pdf(assessed(radio()), style="letter", draft=True))
+    assert all("DRAFT" in page for page in pages)
+    assert "DRAFT" not in "".join(pdf_pages(example_pdf("aclara_llb09010c")))
+
+
+_TEXT_KEYS = "name model manufacturer fcc_id ic_id pmn hvin fvin hmn description title number author role notice introduction method grant conclusion revision duty_reason rule_part modulation antenna address addressee caption"
+_AWKWARD = "<b>{{7*7}}$x$\"'\\"
+
+
+def _with_awkward_text(node, key=""):
+    if isinstance(node, dict):
+        return {name: _with_awkward_text(value, name) for name, value in node.items()}
+    if isinstance(node, list):
+        return [_with_awkward_text(item, key) for item in node]
+    return f"{node}{_AWKWARD}" if key in [*_TEXT_KEYS.split(), "simultaneous"] else node
+
+
+def _whole_profile(folder):
+    data = yaml.safe_load(
+        (ROOT / "tests" / "archive" / "format_1.yaml").read_text(encoding="utf-8")
+    )
+    Image.new("RGBA", (300, 100), "teal").save(folder / "image.png")
+    data["exposure"] |= {"rules": ["fcc"], "populations": ["general"]}
+    data["report"]["issuer"]["logo"] = data["report"]["signatories"][0]["signature"] = "image.png"
+    data["report"]["figures"] = [{"file": "image.png", "caption": "A caption"}]
+    return data
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_a_company_s_document_keeps_its_text_as_text(style, folder):
+    data = _with_awkward_text(_whole_profile(folder))
+    assessment = mpe_report.assess(mpe_report.load(write("p.yaml", yaml.safe_dump(data))))
+    page, pdf = (
+        mpe_report.render_html(assessment, style=style),
+        mpe_report.render_pdf(assessment, style=style),
+    )
+    assert "<b>{{" not in page
+    pages = pdf_pages(pdf)
+    for text in (visible_text(page), " ".join(pages)):
+        printed = [
+            "Stored device",
+            "Issuer",
+            "Signer",
+            "A caption",
+            "A notice.",
+            "An introduction.",
+            "A method.",
+        ]
+        printed += [
+            "A condition.",
+            "A conclusion.",
+            "A reason.",
+            "First issue",
+            "Addressee",
+            "Author",
+            "2ABCD-S1",
+        ]
+        assert [each for each in printed if each + _AWKWARD not in text] == []
+    assert "Complies Margin" in pages[0]
+    images = [image for page in pypdf.PdfReader(io.BytesIO(pdf)).pages for image in page.images]
+    assert images
+    assert not any(image.indirect_reference.get_object()["/Interpolate"].value for image in images)
+
+
+@pytest.mark.parametrize("name", ["Société Ελληνικά Радио Việt Łódź", "北京无线电"])
+def test_names_in_other_scripts(name):
+    if not name[0].isascii() and not subprocess.check_output(["fc-list", ":lang=zh"]):
+        unavailable("no system font has Chinese; install fonts-noto-cjk")
+    pdf = mpe_report.render_pdf(assessed(radio(), top={"device": {"name": name}}), style="letter")
+    assert name in pdf_pages(pdf)[0]
+
+
+def test_a_character_in_no_font_is_an_error_that_names_it():
+    with pytest.raises(mpe_report.InputError, match=r"U\+10FFFD.* in .*Odd"):
+        mpe_report.render_pdf(assessed(radio(name="Odd \U0010fffd")), style="letter")
+
+
+def test_a_template_cannot_bring_in_a_file(folder):
+    Image.new("RGB", (9, 9)).save("private.png")
+    address = (folder / "private.png").as_uri()
+    write("own/blocks.html", f'{{% block cover %}}<img src="{address}">{{% endblock %}}')
+    assessment = mpe_report.assess(mpe_report.load(write("p.yaml", MINIMAL)))
+    with pytest.raises(mpe_report.InputError, match="outside the report"):
+        mpe_report.render_pdf(assessment, "p.pdf", templates="own")
+    assert not (folder / "p.pdf").exists()

@@ -1,0 +1,63 @@
+"""Devices of every kind, for property tests."""
+
+from hypothesis import strategies as st
+
+RULES = ["fcc", "fcc-d01", "fcc-pre2021", "ised-6", "ised-5", "ised-4", "ised-3", "eu"]
+_FREQUENCIES = [0.125, 2, 13.56, 27, 47, 90, 150, 290, 433, 824, 902, 1400, 1850, 2402, 3400]
+_FREQUENCIES += [5180, 5925, 6500, 24000, 60000, 95000, 320000]
+
+bands = st.builds(
+    lambda low, width: f"{low:g}-{low * width:.6g} MHz",
+    st.sampled_from(_FREQUENCIES),
+    st.sampled_from([1, 1.03, 1.2]),
+)
+duties = st.one_of(
+    st.sampled_from([1, 1, 0.5, 0.01]),
+    st.just({"burst": "107 ms", "count": 2, "gap": "6 s"}),
+    st.just({"burst": "1.2 s", "every": "7 s", "at_most": 31}),
+)
+
+
+@st.composite
+def modes(draw):
+    """Numbers are kept apart from their units, so that a test can change them."""
+    mode = {"frequency": draw(bands), "duty": draw(duties)}
+    mode |= {"dbm": draw(st.integers(-100, 400)) / 10, "dbi": draw(st.integers(-5, 12))}
+    extras = [
+        {"tolerance": "1 dB"},
+        {"loss": "0.5 dB"},
+        {"duty_basis": "usage"},
+        {"distance": "25 cm"},
+    ]
+    extras += [{"reported_sar": "0.7 W/kg"}, {"erp_limit": "1 W"}, {}, {}, {}]
+    return mode | draw(st.sampled_from(extras))
+
+
+radios = st.lists(modes(), min_size=1, max_size=3)
+devices = st.lists(radios, min_size=1, max_size=3)
+conditions = st.fixed_dictionaries(
+    {
+        "rules": st.sampled_from(RULES),
+        "populations": st.sampled_from([["general"], ["occupational", "general"]]),
+        "distance": st.sampled_from(
+            ["0 mm", "3 mm", "12 mm", "50 mm", "8 cm", "20 cm", "20 cm", "1 m"]
+        ),
+        "body_part": st.sampled_from(["body", "body", "body", "limb", "implant"]),
+        "reflection": st.sampled_from(["none", "none", "ground"]),
+    },
+    optional={"enclosure": st.just("1 in"), "antenna_spacing": st.just("2 cm")},
+)
+
+
+def written(device):
+    """The radios as a profile writes them."""
+    return [
+        {
+            "modes": [
+                {key: value for key, value in mode.items() if key not in ("dbm", "dbi")}
+                | {"power": f"{mode['dbm']:.6f} dBm", "gain": f"{mode['dbi']:.6f} dBi"}
+                for mode in radio
+            ]
+        }
+        for radio in device
+    ]

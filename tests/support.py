@@ -1,0 +1,110 @@
+"""What the tests share: small devices, and ways to read reports back."""
+
+import html
+import os
+import re
+from pathlib import Path
+
+import pypdfium2
+import pytest
+
+import mpe_report
+from mpe_report.assessment.whole import VOCABULARY
+from mpe_report.profile.loader import load_data
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = sorted(path.stem for path in (ROOT / "profiles").glob("*.yaml"))
+STYLES = ["engineering", "summary", "letter", "lab"]
+MINIMAL = """\
+device: {name: Sensor}
+radios:
+  - name: Main
+    frequency: 915 MHz
+    power: 20 dBm
+    gain: 2 dBi
+"""
+
+
+def radio(frequency="2450 MHz", power="100 mW", **keys):
+    """A radio with 0 dBi, unless a radiated figure replaces its power."""
+    if isinstance(frequency, int | float):
+        frequency = f"{frequency:.12g} MHz"
+    stated = (
+        {} if keys.keys() & {"eirp", "erp", "field_strength"} else {"power": power, "gain": "0 dBi"}
+    )
+    return {"frequency": frequency} | stated | keys
+
+
+def assessed(*radios, top=None, rules="fcc", **exposure):
+    data = {"device": {"name": "Device"}, "radios": list(radios)}
+    data |= {"exposure": {"rules": rules} | exposure} | (top or {})
+    return mpe_report.assess(load_data(data, "test", VOCABULARY))
+
+
+def result(*radios, **keys):
+    return assessed(*radios, **keys).to_dict()
+
+
+def evaluation(*radios, **keys):
+    return result(*radios, **keys)["evaluations"][0]
+
+
+def mode(*radios, **keys):
+    return evaluation(*radios, **keys)["modes"][0]
+
+
+def exemption(name, *radios, **keys):
+    return next((each for each in mode(*radios, **keys)["exemptions"] if each["id"] == name), None)
+
+
+def verdict(*radios, **keys):
+    return assessed(*radios, **keys).verdict
+
+
+def codes(*radios, **keys):
+    return [finding["code"] for finding in result(*radios, **keys)["findings"]]
+
+
+def example(name):
+    return mpe_report.assess(mpe_report.load(ROOT / "profiles" / f"{name}.yaml"))
+
+
+def write(path, content):
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def loaded(text, name="p.yaml"):
+    """The result of a profile written into the current folder."""
+    return mpe_report.assess(mpe_report.load(write(name, text))).to_dict()
+
+
+def problems(text, name="p.yaml"):
+    with pytest.raises(mpe_report.InputError) as caught:
+        loaded(text, name)
+    return [str(problem) for problem in caught.value.problems]
+
+
+def flat(text):
+    return " ".join(text.split())
+
+
+def pdf_pages(pdf):
+    return [flat(page.get_textpage().get_text_range()) for page in pypdfium2.PdfDocument(pdf)]
+
+
+def visible_text(page):
+    body = page.partition("<body>")[2]
+    spaced = re.sub(r"</(td|th|p|li|h[1-4]|text|tr|aside)>|<br>", " ", body)
+    return flat(html.unescape(re.sub(r"<[^>]*>", "", spaced)))
+
+
+def text_of(assessment, **options):
+    return visible_text(mpe_report.render_html(assessment, **options))
+
+
+def unavailable(reason):
+    """Skips a test for lack of a system package, except in CI, which installs them all."""
+    (pytest.fail if os.environ.get("MPE_REPORT_NO_SKIPS") else pytest.skip)(reason)
