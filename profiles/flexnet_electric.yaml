@@ -6,6 +6,9 @@ device:
   description: An electricity meter that sends its own readings and relays those of other meters.
 report:
   number: EXAMPLE-FLEXNET-E
+  figures:                             # a real filing would show a photograph
+    - file: figures/antenna_under_glass.svg
+      caption: The antenna lies 2.2 cm under the glass. This is a sketch, not to scale.
 exposure:
   enclosure: 2.2 cm                    # the antenna is this far under the glass
 radios:

@@ -11,6 +11,7 @@ from mpe_report.assessment.gains import service_headroom
 from mpe_report.assessment.modes import ModeResult
 from mpe_report.assessment.verdicts import Basis
 from mpe_report.calc.source import Source
+from mpe_report.equations import Step
 from mpe_report.profile.models import Device, Population, Profile
 from mpe_report.profile.radio import Radio
 from mpe_report.rules import AUTHORITIES, RULE_SETS
@@ -100,7 +101,7 @@ _ABOUT_MODES: tuple[tuple[str, Callable[[ModeResult], bool], str], ...] = (
     (
         "service-cap-exceeded",
         _over_the_cap,
-        "The radiated power of {} is above the service rule's cap. That is a separate "
+        "The radiated power of {} is above the service rule’s cap. That is a separate "
         "requirement, which the exposure verdict does not cover.",
     ),
 )
@@ -133,7 +134,9 @@ def _unchecked(evaluation: Evaluation) -> Iterator[str]:
         if mode.basis is Basis.DENSITY and mode.limit and not mode.limit.checked:
             yield f"the limit ({mode.limit.density.cite})"
         if mode.basis is Basis.EXEMPTION and route and not route.checked:
-            yield f"the threshold ({route.check.cite})"
+            threshold = route.check.right
+            title = threshold.title if isinstance(threshold, Step) else route.check.title
+            yield f"“{title}” ({route.check.cite})"
     for group in evaluation.groups:
         if group.needs_test and group.best_test and not group.best_test.checked:
             yield f"the terms of the simultaneous sum ({group.best_test.check.cite})"

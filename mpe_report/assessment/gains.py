@@ -66,7 +66,7 @@ def gain_limits(mode: ModeResult, others: float | None) -> GainLimits | None:
     alone = _lower("G_max", by_exposure, cap, "Highest gain, alone")
     collocated = alone if others == 0 else None
     if others and below(others, 1):
-        taken = Given("r_other", others, "", "Sum of the other radios' worst ratios", "group")
+        taken = Given("r_other", others, "", "Sum of the other radios’ worst ratios", "exposure")
         shared = _gain(
             "G_col", gain * (1 - taken) / mode.ratio, "Highest gain beside the other radios"
         )

@@ -68,7 +68,8 @@ def _separated(text: str, path: Path, separator: str) -> Grid:
     # An unclosed quote takes in every later row, and then this last line too.
     lines = io.StringIO(f"{text}\n{_END}")
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    rows, line, cells = {}, 1, 0
+    rows: dict[int, list[str]] = {}
+    line, cells = 1, 0
     with contextlib.suppress(csv.Error):
         for row in reader:
             if row == [_END]:

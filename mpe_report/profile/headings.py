@@ -68,7 +68,7 @@ def _split(heading: str) -> tuple[str, str]:
     text = re.sub(r"(?i)\be\.(i\.)?r\.p\.?", lambda found: found[0].replace(".", ""), text)
     bracketed = [part.strip() for part in re.findall(r"[(\[]([^()\[\]]*)[)\]]", text)]
     loose = re.findall(r"(?i)dB[uμ]V/m|[mμu]?V/m|W/kg|mW/g|%|[^\W\d]+", text)[1:]
-    units = [part for part in bracketed if is_unit(part)]
+    units = [part.replace(" ", "") for part in bracketed if is_unit(part)]
     units += [part for part in reversed(loose) if unit_key(part) in _KNOWN_UNITS]
     if re.search(r"(?i)\b(numeric|linear)\b", text):
         units.append("numeric")

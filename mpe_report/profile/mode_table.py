@@ -125,7 +125,7 @@ class _Table:
             any(row[width:]) or len(row) <= max(c.index for c in self.figures)
         ):
             message = (
-                f"the row has {len(row)} cells under {width} headings; keep empty cells, "
+                f"there are {width} headings but this row has {len(row)}; keep empty cells, "
                 f"and put quotes round a value that holds {self.grid.separator!r}"
             )
             raise refusal(mode.place, message)

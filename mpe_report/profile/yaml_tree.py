@@ -4,6 +4,7 @@ It is built from the parser's events, so `1.10` and `NO` stay text, a repeated k
 limit stops the parser before deep nesting or aliases can cost anything.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import accumulate
 from pathlib import Path
@@ -112,8 +113,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
     ):
         # The parser looks ahead, and may meet its own limit before it yields an event.
         return refusal(Place(str(path), mark.line + 1, 1), _TOO_DEEP)
-    if "\t" in written or "\xa0" in written[: len(written) - len(written.lstrip())]:
-        mend = "indent with plain spaces, not tabs or no-break spaces"
+    if "\t" in written:
+        mend = "indent with spaces, not tabs"
     else:
         mend = "check indentation and brackets; quote text that holds ': ' or starts with a sign"
     start = f" (from line {error.context_mark.line + 1})" if error.context_mark else ""
@@ -125,6 +126,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
 
 def parse_yaml(text: str, path: Path, reading: Reading) -> Keys:
     """The one mapping that a profile file holds."""
+    # Text pasted from a web page has no-break spaces where YAML needs plain ones.
+    text = re.sub(r"(?m)^[ \xa0-]*(\w+:\xa0)?", lambda found: found[0].replace("\xa0", " "), text)
     events = yaml.parse(text, Loader=_LOADER)
     builder = _Builder(events, path, reading)
     try:

@@ -106,7 +106,7 @@ def group_verdict(group: GroupResult) -> str:
     if not test:
         lacking = listing((mode.source.label for mode in group.without_a_term), 4)
         return (
-            f"{names} transmit together. The rule's sum has no term for {lacking}, so the "
+            f"{names} transmit together. The rule’s sum has no term for {lacking}, so the "
             "combination needs evaluation."
         )
     compared = f"{test.check.cite}, with {against(test.check)}"

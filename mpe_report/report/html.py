@@ -19,6 +19,7 @@ from mpe_report.profile.models import Profile
 from mpe_report.profile.spelling import suggest
 from mpe_report.profile.words import spell_date
 from mpe_report.report.fonts import font_rules
+from mpe_report.report.notation import keep_units_whole
 from mpe_report.report.outline import Outline
 from mpe_report.report.overrides import BLOCKS, Overrides, read_overrides
 from mpe_report.report.views.document import DocumentView
@@ -67,6 +68,7 @@ def _environment() -> jinja2.Environment:
     environment.filters |= {
         "data_uri": _data_uri,
         "date": spell_date,
+        "keep_units_whole": keep_units_whole,
         "lines": str.splitlines,
     }
     return environment

@@ -3,6 +3,7 @@
 WeasyPrint has no MathML, and HTML keeps the equations small and searchable.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
@@ -61,6 +62,13 @@ def _number(text: str, unit: str) -> _Piece:
 
 def _unbroken(text: str) -> str:
     return f'<span class="unit">{text}</span>' if "/" in text else text
+
+
+def keep_units_whole(sentence: str) -> Markup:
+    """A sentence in which no line breaks at the slash of a unit."""
+    return Markup(
+        re.sub(r"[mµ]?W/(?:c?m²|kg)", lambda unit: _unbroken(unit[0]), str(escape(sentence)))
+    )
 
 
 def _is_multiple_of_pi(term: Term) -> bool:

@@ -53,7 +53,7 @@ def position(sources: Iterable[Source]) -> str:
     where = " from a limb" if nearest.on_limb else ""
     if nearest.distance.to("cm") == farthest.distance.to("cm") and not nearest.contact:
         return f"at {distance_of(nearest)}{where}"
-    return f"at each antenna's distance{where} ({distance_of(nearest)} to {distance_of(farthest)})"
+    return f"at each antenna’s distance{where} ({distance_of(nearest)} to {distance_of(farthest)})"
 
 
 def remedy_lead(count: int) -> str:

@@ -125,9 +125,13 @@ def _lines(axes: "Axes", plot: Plot, across: range) -> None:
     axes.axvspan(across[0], edge, color=_SHADE, linewidth=0, zorder=0, label=plot.near_field_label)
 
 
+def draw(plot: Plot, name: str) -> str:
+    """The plot as an <svg> element, whose ids start with `name` to be unique in the page."""
+    return re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{name}-", _drawn(plot))
+
+
 @lru_cache(maxsize=32)
-def draw(plot: Plot) -> str:
-    """The plot as an <svg> element."""
+def _drawn(plot: Plot) -> str:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     import matplotlib
     from matplotlib.figure import Figure
@@ -137,12 +141,12 @@ def draw(plot: Plot) -> str:
         fontManager.addfont(fonts.SANS.path)
     across, up = _ranges(plot)
     rows = math.ceil((len(plot.curves) + 2 * len(plot.limits) + 2) / 2)
-    below, height = 0.52 + 0.165 * rows, 2.25
+    below, height = 0.52 + 0.165 * rows, 2.0
     with matplotlib.rc_context(), warnings.catch_warnings():
         # The font only sizes the labels here. The page has fallbacks for a sign that it lacks.
         warnings.filterwarnings("ignore", "Glyph")
         matplotlib.rcdefaults()  # The user's own matplotlibrc must not change the report.
-        matplotlib.rc("svg", fonttype="none", hashsalt=repr(plot))
+        matplotlib.rc("svg", fonttype="none", hashsalt="mpe-report")
         matplotlib.rc("font", family=fonts.SANS_OWN_NAME, size=8.5)
         matplotlib.rc("axes", edgecolor="#7a828c", linewidth=0.6)
         whole = below + height + 0.08

@@ -31,7 +31,7 @@ def _grant_note(outcome: Outcome) -> Paper:
 
 
 def _paperwork(outcome: Outcome) -> list[Paper]:
-    manual = manual_in_english(outcome, "the FCC's radio-frequency exposure requirements")
+    manual = manual_in_english(outcome, "the FCC’s radio-frequency exposure requirements")
     return [manual_paper(outcome, ("en", manual)), _grant_note(outcome)]
 
 

@@ -50,7 +50,7 @@ def sar_table(cite: Citation, emission: Emission) -> Exemption | None:
     limit, frequency, _ = strictest(
         emission.band,
         _SAR_MILLIWATTS,
-        lambda row, _: threshold(Literal(row[controlled], "mW"), "Threshold", cite),
+        lambda row, _: threshold(Literal(row[controlled], "mW"), "Threshold power", cite),
     )
     check = Check(emission.power_or_eirp, "≤", limit, "SAR exemption", cite)
     return Exemption("sar-table", check, frequency, checked=False)

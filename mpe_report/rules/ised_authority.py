@@ -77,7 +77,7 @@ def _declaration(outcome: Outcome) -> Paper:
 
 def _paperwork(outcome: Outcome) -> list[Paper]:
     english = manual_in_english(
-        outcome, "the radio-frequency exposure requirements of ISED's RSS-102"
+        outcome, "the radio-frequency exposure requirements of ISED’s RSS-102"
     )
     manual = manual_paper(outcome, ("en", english), ("fr", _manual_in_french(outcome)))
     return [manual, _cover_sheet(outcome), _declaration(outcome)]

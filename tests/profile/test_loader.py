@@ -20,6 +20,10 @@ def test_encodings_and_line_ends(encoding, line_end):
     assert loaded(ACCENTED.replace("\n", line_end).encode(encoding)) == loaded(ACCENTED)
 
 
+def test_no_break_spaces_from_a_web_page():
+    assert loaded(MINIMAL.replace("  ", "\xa0\xa0").replace("r: ", "r:\xa0")) == loaded(MINIMAL)
+
+
 def test_letter_case_single_items_anchors_and_merge_keys():
     clean = MINIMAL + "  - {name: Other, frequency: 915 MHz, power: 10 dBm, gain: 2 dBi}\n"
     written = """\

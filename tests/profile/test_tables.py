@@ -19,7 +19,8 @@ radios:
       - {name: High, frequency: 1900 MHz, power: 0.34 W, gain: -0.2 dBi}
 """
 TABLE = """\
-Mode,Frequency Range (MHz),Maximum output power (W),Duty Cycle,Peak Antenna Gain (cable loss included) (dBi)
+Mode,Frequency Range (MHz),Maximum output power (W),Duty Cycle,\
+Peak Antenna Gain (cable loss included) (dBi)
 Léger,824.2-848.8,1.82,0.25,-0.2
 High,1900,0.34,1,-0.2
 """
@@ -58,9 +59,8 @@ def workbook(*sheets):
         "MODE,FREQ. [MHZ],POWER (W),DUTY,GAIN (DBI)\n" + ROWS,
         "name,frequency_mhz,power_w,duty,gain_dbi\n" + ROWS,
         "Mode,Frequency,Power,Duty,Gain\n,MHz,W,,dBi\n" + ROWS,
-        'Band,Freq. [GHz],Tune-up,Duty (%),Gain\nLéger,0.8242 to 0.8488,"1,82 W",25,−0.2 dBi\nHigh,1.9,340 mW,N/A,-0.2dBi\n'.replace(
-            "340 mW", "0.34 W"
-        ),
+        "Band,Freq. [GHz],Tune-up,Duty (%),Gain\n"
+        'Léger,0.8242 to 0.8488,"1,82 W",25,−0.2 dBi\nHigh,1.9,0.34 W,N/A,-0.2dBi\n',
         "Mode,Low (MHz),High (MHz),Power (W),Power (dBm),Duty,Numeric Gain,Gain (dBi)\n"
         "Léger,824.2,848.8,1.82,32.6,1/4,0.955,-0.2\nHigh,1900,1900,0.34,25.3,,0.95,-0.2\n",
     ],
@@ -81,8 +81,8 @@ def test_a_table_gives_the_same_result_however_it_is_saved(content):
             "columns: {power: HEADING}",
         ),
         ("Freq (MHz),Power,Gain (dBi)\n782,20,0", 'm.csv:2:2 (row 2, column B): power: found "20"'),
-        ("Freq (MHz),Power (dBm),Gain (dBi)\n782,20,5,0", "4 cells under 3 headings"),
-        ("Freq (MHz),Power (dBm),Gain (dBi),Loss (dB)\n782,20,3", "3 cells under 4 headings"),
+        ("Freq (MHz),Power (dBm),Gain (dBi)\n782,20,5,0", "3 headings but this row has 4"),
+        ("Freq (MHz),Power (dBm),Gain (dBi),Loss (dB)\n782,20,3", "4 headings but this row has 3"),
         ("Freq (MHz);EIRP (mW)\n782,5;1.500", "thousands write 1500"),
         ("Freq (MHz);EIRP (mW)\n782;1,500", "ambiguous"),
         ("Freq (MHz),EIRP (mW),Duty (%)\n782,1,1\n782,1,0.25", "as with fractions"),

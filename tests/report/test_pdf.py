@@ -3,6 +3,7 @@ import logging
 import re
 import subprocess
 from functools import cache
+from itertools import groupby
 
 import pypdf
 import pypdfium2
@@ -27,13 +28,16 @@ from tests.support import (
 
 # The recomputed figures of the filings, rounded as the report says that it rounds.
 FIGURES = {
-    "flexnet_electric": "0.5866 mW/cm²|11.65 cm|5.209 cm|62.06 s|17.01 mW/cm²|2.163 cm|12.412 s|0.9672 cm",
+    "flexnet_electric": "0.5866 mW/cm²|11.65 cm|5.209 cm|62.06 s|17.01 mW/cm²|"
+    "2.163 cm|12.412 s|0.9672 cm",
     "flexnet_gas": "37.2 s|28.38 mW/cm²|1.675 cm|0.6592 in|5.422 cm|2.693 W/m²|5.525 cm",
     "flexnet_water": "2.933 mW/cm²|37.2 s|1.675 cm",
     "flexnet_family": "2.163 cm|1.675 cm|FlexNet water meter",
-    "control4_ec100": "69.66 mW|18.43 dBm|0.01386 mW/cm²|0.1386 W/m²|0.02083|0.04900|R33EC100|7848A-EC100",
+    "control4_ec100": "69.66 mW|18.43 dBm|0.01386 mW/cm²|0.1386 W/m²|0.02083|0.04900|"
+    "R33EC100|7848A-EC100",
     "aclara_llb09010c": "0.16 mW|0.03183 µW/cm²|0.1273 µW/cm²|0.3 mW/cm²|1500 mW",
-    "tantalus_lm142x": "0.6013 mW/cm²|81.6 mW|3.287 cm|5.290 cm|1.790 cm|0.6494 µW/cm²|0.1080 %|1.483|174.2 mW",
+    "tantalus_lm142x": "0.6013 mW/cm²|81.6 mW|3.287 cm|5.290 cm|1.790 cm|"
+    "0.6494 µW/cm²|0.1080 %|1.483|174.2 mW",
     "smartgrid_x3200": "0.1848|0.1702|0.08718|0.1319|0.08273|0.1912|0.1119|0.2195|0.1606|0.4044",
 }
 
@@ -87,6 +91,13 @@ def test_each_example_is_a_well_made_archival_document(name):
     _assert_laid_out(pdf)
 
 
+def test_a_chapter_s_pages_are_headed_by_its_device():
+    reader = pypdfium2.PdfDocument(example_pdf("flexnet_family"))
+    heads = [page.get_textpage().get_text_bounded(0, 735, 300, 792).strip() for page in reader]
+    names = ["meter family", "electric meter", "gas meter", "water meter", "meter family"]
+    assert [head for head, _ in groupby(heads[1:])] == [f"FlexNet {name}" for name in names]
+
+
 def test_the_contents_give_the_true_pages():
     pages = pdf_pages(example_pdf("smartgrid_x3200"))
     entries = re.findall(r"(\w [A-Z][\w :]+?) ?\.{3,} ?(\d+)", pages[1])
@@ -107,7 +118,11 @@ def test_only_a_draft_has_the_watermark():
     assert "DRAFT" not in "".join(pdf_pages(example_pdf("aclara_llb09010c")))
 
 
-_TEXT_KEYS = "name model manufacturer fcc_id ic_id pmn hvin fvin hmn description title number author role notice introduction method grant conclusion revision duty_reason rule_part modulation antenna address addressee caption"
+_TEXT_KEYS = """
+name model manufacturer fcc_id ic_id pmn hvin fvin hmn description title number author role
+notice introduction method grant conclusion revision duty_reason rule_part modulation antenna
+address addressee caption
+"""
 _AWKWARD = "<b>{{7*7}}$x$\"'\\"
 
 

@@ -236,8 +236,7 @@ class RulesView:
         """Its whole table of limits."""
         return limits_table([view.result for view in self.evaluations])
 
-    @property
-    def plot(self) -> tuple[Markup, str]:
+    def plot(self, number: int) -> tuple[Markup, str]:
         """The plot of density against distance, and its caption."""
         plot, caption = plot_of([view.result for view in self.evaluations], self.colour)
-        return Markup(draw(plot)), caption
+        return Markup(draw(plot, f"figure-{number}")), caption
