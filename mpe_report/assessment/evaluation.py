@@ -9,7 +9,7 @@ from functools import cached_property
 from mpe_report.assessment.gains import GainLimits, gain_limits, others_ratio
 from mpe_report.assessment.groups import MOST_COMBINATIONS, Combination, GroupResult
 from mpe_report.assessment.modes import ModeResult, assess_mode
-from mpe_report.assessment.verdicts import Verdict
+from mpe_report.assessment.verdicts import Verdict, worst
 from mpe_report.calc.source import Source
 from mpe_report.equations import Step
 from mpe_report.profile.models import Population
@@ -38,19 +38,17 @@ class Evaluation:
 
     @cached_property
     def worst_group(self) -> GroupResult:
-        """The group that decides the verdict."""
-        return max(self.groups, key=lambda group: (group.verdict.rank, group.usage or math.inf))
-
-    @property
-    def verdict(self) -> Verdict:
-        """The worst verdict of any mode or group."""
-        return self.worst_group.verdict
+        """The group that fails worst, or else comes nearest to failing."""
+        return max(self.groups, key=lambda group: (group.verdict.failure, group.usage or math.inf))
 
     @cached_property
+    def verdict(self) -> Verdict:
+        """The worst verdict of any mode or group."""
+        return worst(group.verdict for group in self.groups)
+
+    @property
     def usage(self) -> float | None:
         """The greatest share used of a deciding limit or threshold."""
-        if self.verdict.passes:
-            return max(group.usage or 0.0 for group in self.groups)
         return self.worst_group.usage
 
     @property

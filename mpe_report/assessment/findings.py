@@ -22,6 +22,8 @@ CAVEATS = (
     "power-mismatch",
     "usage-duty-public",
     "near-field",
+    "exceeds-at-20-cm",
+    "sar-not-used",
     "assumed-gain",
     "gain-in-db",
     "service-cap-exceeded",
@@ -99,6 +101,12 @@ _ABOUT_MODES: tuple[tuple[str, Callable[[ModeResult], bool], str], ...] = (
         "A measurement or simulation may be required.",
     ),
     (
+        "sar-not-used",
+        lambda mode: bool(mode.source.mode.reported_sar and not mode.member.sar),
+        "The reported SAR of {} cannot show compliance under every rule set applied: a SAR counts "
+        "only up to 6 GHz, and only where the rules use the same averaging mass.",
+    ),
+    (
         "service-cap-exceeded",
         _over_the_cap,
         "The radiated power of {} is above the service rule’s cap. That is a separate "
@@ -170,6 +178,16 @@ def _about_rules(profile: Profile, evaluations: Sequence[Evaluation]) -> Iterato
             yield Finding("warning", "mixed-guidance", message, "rules")
 
 
+def _about_evaluations(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
+    for each in evaluations:
+        if each.verdict.passes and any(group.exceeds_at_20_cm for group in each.groups):
+            message = (
+                f"{each.title}: the exemption holds at the declared distance, but at 20 cm the "
+                "calculated power density is over the limit. Use at 20 cm is not covered."
+            )
+            yield Finding("warning", "exceeds-at-20-cm", message, "rules")
+
+
 def _about_identifiers(profile: Profile) -> Iterator[Finding]:
     holders: list[Device | Radio] = [profile.device, *profile.radios]
     for holder in holders:
@@ -187,6 +205,7 @@ def findings_for(profile: Profile, evaluations: Sequence[Evaluation]) -> tuple[F
     found = list(_about_identifiers(profile))
     if evaluations:
         found += _about_modes([mode for evaluation in evaluations for mode in evaluation.modes])
+        found += _about_evaluations(evaluations)
         found += _about_rules(profile, evaluations)
     for remark in profile.remarks:
         harmless = remark.code == "unused-columns"

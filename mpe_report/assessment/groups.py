@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mpe_report.assessment.modes import ModeResult
-from mpe_report.assessment.verdicts import Verdict, worst
+from mpe_report.assessment.verdicts import Basis, Verdict, worst
 from mpe_report.calc.field import combined_distance, scaled_distance
 from mpe_report.calc.references import OET_65
+from mpe_report.calc.source import MOBILE_DISTANCE_CM
 from mpe_report.equations import Check, Given, Literal, Step, step, total
 from mpe_report.rules.sums import GroupTest, numbered
+from mpe_report.units import below
 
 MOST_COMBINATIONS = 50
 
@@ -123,6 +125,20 @@ class GroupResult:
         highest = max(filter(None, shares), default=None)
         # With a part that has no figure, a share under 1 would suggest a margin that is not there.
         return None if None in shares and (highest or 0) <= 1 else highest
+
+    @property
+    def exceeds_at_20_cm(self) -> bool:
+        """Whether the densities would be over the limit where the portable rules end.
+
+        An exemption that looks at conducted power alone can pass an antenna of high gain up close.
+        """
+
+        def ratio_there(mode: ModeResult) -> float:
+            if mode.basis is Basis.SAR or mode.source.implanted:
+                return 0
+            return _ratio(mode) * min(mode.source.distance.to("cm") / MOBILE_DISTANCE_CM, 1) ** 2
+
+        return below(1, sum(max(map(ratio_there, modes)) for modes in self.radios))
 
     @cached_property
     def farthest(self) -> tuple[ModeResult, ...]:

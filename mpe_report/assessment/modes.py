@@ -112,8 +112,8 @@ class ModeResult:
 
     @property
     def severity(self) -> tuple[int, float, float]:
-        """Orders modes from best to worst."""
-        return self.verdict.rank, self.usage or 0.0, self.density.number
+        """Orders modes from best to worst: by how they fail, and then by how near they come."""
+        return self.verdict.failure, self.usage or 0.0, self.density.number
 
     @property
     def needed(self) -> str:
@@ -197,8 +197,8 @@ class ModeResult:
 def assess_mode(source: Source, rules: RuleSet, population: Population) -> ModeResult:
     """Applies a rule set to a source."""
     mode, table = source.mode, rules.limits[population]
-    window = table.window(mode.frequency)
-    stated = averaging_of(mode.duty, window)
+    window = table.window(mode.frequency.high)
+    stated = averaging_of(mode.duty, window, table.window(mode.frequency.low))
     built_in = stated if mode.duty_basis == "source" else Averaging(window)
     averaging = stated if population is Population.OCCUPATIONAL else built_in
     emission = Emission(source, population, built_in)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from typing import Literal
 
 from mpe_report.assessment.evaluation import Evaluation, evaluate
@@ -119,9 +119,11 @@ class _Search:
         mobile = _index_of(MOBILE_DISTANCE_CM)
         limit = self.evaluation.min_distance
         guess = max(mobile, _index_of(limit.number) if limit else mobile)
-        return self._find("distance", _moved, _three_figures, nearest, mobile - 1, nearest) or (
-            self._find("distance", _moved, _three_figures, mobile - 1, _index_of(1e7), guess)
-        )
+        find = partial(self._find, "distance", _moved, _three_figures)
+        # "At least this far" must hold at every greater distance too.
+        portable = not any(group.exceeds_at_20_cm for group in self.evaluation.groups)
+        closer = find(nearest, mobile - 1, nearest) if portable else None
+        return closer or find(mobile - 1, _index_of(1e7), guess)
 
     def cut(self, kind: Kind, change: Change) -> Remedy | None:
         """The least cut, in tenths of a decibel."""

@@ -22,6 +22,11 @@ class Verdict(StrEnum):
         """Higher is worse."""
         return _ORDER.index(self)
 
+    @property
+    def failure(self) -> int:
+        """The same, except that both ways of passing are 0."""
+        return 0 if self.passes else self.rank
+
 
 _ORDER = tuple(Verdict)
 

@@ -1,10 +1,11 @@
 """Time averaging: the share of a rule's window for which a mode is on the air."""
 
+import math
 from dataclasses import dataclass
 
 from mpe_report.calc.power import given
 from mpe_report.calc.references import OET_65
-from mpe_report.equations import Given, Named, Rounding, Step, floor, least, step
+from mpe_report.equations import Given, Literal, Named, Rounding, Step, floor, least, step
 from mpe_report.profile.radio import Schedule
 
 TIME_AVERAGING = OET_65.cite("eq. 2")
@@ -53,12 +54,37 @@ def time_on_air(schedule: Schedule, window: Step) -> Step:
     return step("t_exp", least(endless, most * burst), "s", title, TIME_AVERAGING)
 
 
-def averaging_of(duty: float | Schedule, window: Step) -> Averaging:
-    """A stated duty in a window."""
-    if isinstance(duty, Schedule):
-        on_air = time_on_air(duty, window)
-        return Averaging(window, step("D", on_air / window, "", "Duty", also_in="%"), on_air)
-    return Averaging(window, Given("D", duty, "", "Duty") if duty < 1 else None)
+def _peaks(schedule: Schedule, shortest: float) -> list[float]:
+    """The lengths of window, in s, at which the duty can peak: those that close on a burst's end."""
+    burst = schedule.burst.to("s")
+    on = schedule.count * burst
+    pause = schedule.gap.to("s") if schedule.gap else 0
+    period = schedule.every.to("s") if schedule.every else on + pause
+    # Each later peak is lower than the one before, so only the first counts.
+    peaks = [math.ceil((shortest - on) / period) * period + on]
+    if schedule.at_most:
+        periods, others = divmod(schedule.at_most - 1, schedule.count)
+        peaks.append(periods * period + (others + 1) * burst)
+    return peaks
+
+
+def _scheduled(schedule: Schedule, window: Step) -> Averaging:
+    on_air = time_on_air(schedule, window)
+    return Averaging(window, step("D", on_air / window, "", "Duty", also_in="%"), on_air)
+
+
+def averaging_of(duty: float | Schedule, shortest: Step, longest: Step) -> Averaging:
+    """A stated duty in the worst of a band's windows, which is not always the shortest."""
+    if not isinstance(duty, Schedule):
+        return Averaging(shortest, Given("D", duty, "", "Duty") if duty < 1 else None)
+    title = "Averaging time, the worst in the band"
+    between = [
+        step("t_avg", Literal(seconds, "s"), "s", title, shortest.cite)
+        for seconds in _peaks(duty, shortest.number)
+        if shortest.number < seconds < longest.number
+    ]
+    candidates = (_scheduled(duty, each) for each in dict.fromkeys([shortest, *between, longest]))
+    return max(candidates, key=lambda averaging: averaging.share)
 
 
 def allowed_density(limit: Step, averaging: Averaging) -> Step | None:

@@ -50,7 +50,7 @@ def _limit_rows(rules: RuleSet, band: Band) -> Iterator[tuple[str, ...]]:
             numbers.number_of(limit.density, "mW/cm²"),
             numbers.number_of(limit.density, "W/m²"),
             numbers.quantity(limit.frequency),
-            numbers.quantity(table.window(band), "min"),
+            numbers.quantity(table.window(band.high), "min"),
             "; ".join([str(table.cite), *(mark for mark, applies in marks.items() if applies)]),
         )
 

@@ -45,7 +45,10 @@ def device_verdict(assessment: Assessment) -> str:
         if (titles := list(_rules_with(verdict, assessment.evaluations)))
     )
     lead = f"{upper_first(position(assessment.sources))}, {assessment.profile.device.name} {first}."
-    return " ".join([lead, *(f"It {other}." for other in others)])
+    sentences = [lead, *(f"It {other}." for other in others)]
+    if any(mode.basis is Basis.SAR for each in assessment.evaluations for mode in each.modes):
+        sentences.append("This relies on SAR values from a separate test report.")
+    return " ".join(sentences)
 
 
 def family_verdict(family: Assessment) -> str:
@@ -60,7 +63,7 @@ def family_verdict(family: Assessment) -> str:
 def tightest(assessment: Assessment) -> Evaluation:
     """The evaluation with the least margin; among failing ones, the worst."""
     evaluations = [each for device in assessment.devices() for each in device.evaluations]
-    return max(evaluations, key=lambda e: (0 if e.verdict.passes else e.verdict.rank, e.usage or 0))
+    return max(evaluations, key=lambda e: (e.verdict.failure, e.usage or 0))
 
 
 def worst_case(assessment: Assessment) -> str:
@@ -125,11 +128,11 @@ def evaluation_verdict(evaluation: Evaluation) -> str:
         [] if together and group.density_decides else ranked[:1]
     )
     if not failing and not evaluation.density_decides:
-        discussed = [mode for mode in ranked if not mode.density_decides][:1]
+        discussed = list({mode.basis: mode for mode in reversed(ranked)}.values())
     sentences = [mode_verdict(mode) for mode in discussed]
     if len(failing) > len(discussed):
         sentences.append(f"In all, {len(failing)} modes do not pass.")
-    elif discussed and not failing and len(ranked) > 1:
+    elif discussed and not failing and len(ranked) > len(discussed):
         sentences.append("Every other mode passes on its own too.")
     if not together and not failing:
         group = max(evaluation.groups, key=lambda each: (len(each.radios) > 1, each.usage or 0))

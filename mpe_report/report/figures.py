@@ -56,7 +56,8 @@ def plot_of(evaluations: Sequence[Evaluation], colour: str) -> tuple[Plot, str]:
         curves = [Curve(name, heights[0])]
     if averaged:
         continuous = max(sum(_at_one_cm(m) / m.averaging.share for m in each) for each in plotted)
-        curves.append(Curve("If transmitting continuously", continuous, continuous=True))
+        if not math.isclose(continuous, max(heights)):
+            curves.append(Curve("If transmitting continuously", continuous, continuous=True))
     declared = {mode.source.distance.to("cm"): mode.source for mode in modes}
     contact = any(not source.separated for source in declared.values())
     distances = listing(
@@ -84,6 +85,8 @@ def _caption(evaluations: Sequence[Evaluation], plotted: Sequence[Sequence[ModeR
     caption += "."
     if any(map(_weighted, plotted)):
         caption += " The weighted limit is the total density at which the ratios add up to 1."
-    if not all(mode.density_decides for modes in plotted for mode in modes):
+    if not any(mode.density_check for each in evaluations for mode in each.modes):
         caption += " It is for information: the density does not decide this verdict."
+    elif not all(mode.density_decides for modes in plotted for mode in modes):
+        caption += " It includes modes for which the density is not the whole test."
     return caption

@@ -74,6 +74,7 @@ def papers_for(device: Assessment) -> list[tuple[str, Paper]]:
             implanted=device.sources[0].implanted,
             limb_only=device.sources[0].on_limb and not all(s.mobile for s in device.sources),
             occupational_only=all(each.population == "occupational" for each in own),
+            interlocked=len(own[0].groups) > 1,
             worst_cases=tuple(map(_worst_case, own)),
         )
         papers += [(authority.name, paper) for paper in authority.paperwork(outcome)]

@@ -60,10 +60,10 @@ def density_level(table: LimitTable, row: LimitRow, frequency: Given) -> Step:
     return step("S_lim", stricter, table.unit, title, table.cite, Rounding.DOWN)
 
 
-def averaging_time(band: Band) -> Step:
+def averaging_time(megahertz: float) -> Step:
     """6 minutes, and less above 10 GHz. The formula gives 6.06 at 10 GHz; the shorter is taken."""
-    shorter = not at_most(6, 68 / (band.high / 1000) ** 1.05)
-    return window((lambda f: 68 / (f / 1000) ** 1.05) if shorter else 6, band, _LEVELS)
+    shorter = not at_most(6, 68 / (megahertz / 1000) ** 1.05)
+    return window((lambda f: 68 / (f / 1000) ** 1.05) if shorter else 6, megahertz, _LEVELS)
 
 
 def low_power(emission: Emission) -> Exemption | None:

@@ -104,7 +104,7 @@ def threshold(power: Term, title: str, cite: Citation, symbol: str = "P_th") -> 
 def sar_check(source: Source, cite: Citation) -> Check | None:
     """A reported SAR against the general-population limit that the FCC and ISED share."""
     reported = source.mode.reported_sar
-    if not reported or not SAR_FREQUENCIES.touches(source.mode.frequency):
+    if not reported:
         return None
     value = Given("SAR", reported.to("W/kg"), "W/kg", "Reported SAR")
     return Check(value, "≤", sar_limit(source, cite), "Reported SAR against its limit", cite)

@@ -24,6 +24,8 @@ def _grant_note(outcome: Outcome) -> Paper:
         f"{distances_in_english(outcome.separations)}. It must not be co-located or operated with "
         "any transmitter that this exhibit does not cover, unless that combination is assessed."
     )
+    if outcome.interlocked:
+        note += " Its own radios may transmit together only as this exhibit declares."
     if outcome.occupational_only:
         note += " It is for occupational use only."
     gist = "The FCC grant and the user manual need to state the separation distance."

@@ -10,6 +10,7 @@ from mpe_report.equations import (
     Rounding,
     Step,
     Term,
+    greatest,
     log10,
     rounded,
     sqrt,
@@ -137,19 +138,22 @@ def _estimated_share(member: Member) -> Share | None:
     if not route or not route.met:
         return None
     divisor, beyond = (18.75, 1.0) if emission.source.on_limb else (7.5, 0.4)
-    # The estimate has no formula below 100 MHz, so such a mode takes the fixed figure too.
-    has_formula = _within_50_mm(emission) and _STEPS_A_AND_B.holds(emission.band)
-    sar = route.unrounded / divisor if has_formula and route.unrounded else Literal(beyond)
+    sar: Term = Literal(beyond)
+    if _within_50_mm(emission):
+        formula = _unrounded(emission, frequency_of(emission.band.high)) / divisor
+        # Below 100 MHz it is unclear which of the two applies, so the greater counts.
+        sar = formula if _STEPS_A_AND_B.holds(emission.band) else greatest(formula, sar)
     estimate = step("SAR_est", sar.with_unit("W/kg"), "W/kg", "Estimated SAR", _SUM, Rounding.UP)
     limit = sar_limit(emission.source, fcc_limits.SAR_LIMITS)
-    return share(member, estimate / limit, "Estimated SAR", _SUM, checked=False)
+    return share(member, estimate / limit, "Estimated SAR", _SUM)
 
 
 def simultaneous_exclusion(group: Group) -> list[GroupTest]:
     """SAR over its limit and the density ratios add up to at most 1. Unchecked."""
     if all_evaluated(group):
         return []
-    return sum_of_shares("estimated-sar", "Simultaneous exclusion", _SUM, group, _estimated_share)
+    title = "Simultaneous exclusion"
+    return sum_of_shares("estimated-sar", title, _SUM, group, _estimated_share, checked=False)
 
 
 RULES = RuleSet(

@@ -25,7 +25,7 @@ LIMITS = {
             LimitRow(300, 1500, lambda f: f / 1500),
             LimitRow(1500, 100_000, 1),
         ),
-        lambda band: window(30, band, _TABLE_1),
+        lambda f: window(30, f, _TABLE_1),
     ),
     Population.OCCUPATIONAL: LimitTable(
         _TABLE_1,
@@ -37,6 +37,6 @@ LIMITS = {
             LimitRow(300, 1500, lambda f: f / 300),
             LimitRow(1500, 100_000, 5),
         ),
-        lambda band: window(6, band, _TABLE_1),
+        lambda f: window(6, f, _TABLE_1),
     ),
 }

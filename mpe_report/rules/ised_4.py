@@ -79,7 +79,7 @@ def _rule_set(issue: int) -> RuleSet:
             partial(sar_table, exemptions),
         ),
         # No rule for several exempt sources is confirmed, so they share one allowance.
-        group_tests=partial(shared_allowance, exemptions),
+        group_tests=partial(shared_allowance, exemptions, checked=False),
         aliases=(document.name,),
         sar_limits=document.cite("SAR limits"),
         barrier=_FIELD_LIMITS_ONLY,

@@ -16,9 +16,9 @@ def _manual_in_french(outcome: Outcome) -> str:
     if outcome.implanted:
         return text + "Il a été évalué comme implant."
     if outcome.separations:
-        distances = " et à au moins ".join(
-            f"{each.distance.replace('.', ',')} de chaque antenne"
-            + (f" de {', '.join(each.radios)}" if each.radios else "")
+        distances = ", et à au moins ".join(
+            f"{each.distance.replace('.', ',')} "
+            + (f"des antennes {' et '.join(each.radios)}" if each.radios else "de chaque antenne")
             for each in outcome.separations
         )
         text += (

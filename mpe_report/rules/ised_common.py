@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from mpe_report.equations import Check, Citation, Document, Step, term
-from mpe_report.profile.quantities import Band
 from mpe_report.rules.bands import Formula, Span, cell, strictest
 from mpe_report.rules.exemptions import Emission, Exemption, threshold
 from mpe_report.rules.limits import window
@@ -22,11 +21,11 @@ def rss_102(issue: int) -> Document:
     )
 
 
-def averaging_time(band: Band, cite: Citation) -> Step:
+def averaging_time(megahertz: float, cite: Citation) -> Step:
     """6 minutes, and less above 15 GHz."""
     # The formula gives 6.0016 minutes at 15 GHz, so the shorter of the two is taken.
-    shorter = not at_most(6, 616_000 / band.high**1.2)
-    return window((lambda f: 616_000 / f**1.2) if shorter else 6, band, cite)
+    shorter = not at_most(6, 616_000 / megahertz**1.2)
+    return window((lambda f: 616_000 / f**1.2) if shorter else 6, megahertz, cite)
 
 
 def eirp_exemption(

@@ -50,8 +50,8 @@ class LimitTable:
     cite: Citation
     unit: str
     rows: tuple[LimitRow, ...]
-    window: Callable[[Band], Step]
-    """The shortest averaging time in a band."""
+    window: Callable[[float], Step]
+    """The averaging time at a frequency in MHz. It never rises with frequency."""
     density: Callable[["LimitTable", LimitRow, Given], Step] = tabulated_density
     field: Callable[["LimitTable", LimitRow, Given], Step] | None = None
 
@@ -70,8 +70,8 @@ class LimitTable:
         return Limit(density, frequency, row, self.span.holds(band), row.checked, field)
 
 
-def window(minutes: Formula, band: Band, cite: Citation) -> Step:
-    """An averaging time, taken at the top of the band where it falls with frequency."""
-    top = Given("f_high", band.high, "MHz", "Highest frequency")
-    time = term(cell(minutes, top)).with_unit("min")
+def window(minutes: Formula, megahertz: float, cite: Citation) -> Step:
+    """An averaging time at a frequency."""
+    frequency = Given("f_avg", megahertz, "MHz", "Frequency for the averaging time")
+    time = term(cell(minutes, frequency)).with_unit("min")
     return step("t_avg", time, "s", "Averaging time", cite)

@@ -40,6 +40,8 @@ class Outcome:
     implanted: bool
     limb_only: bool
     occupational_only: bool
+    interlocked: bool
+    """Some of its radios are declared never to transmit together."""
     worst_cases: tuple[WorstCase, ...]
 
 
@@ -63,10 +65,10 @@ def withheld(title: str) -> Paper:
 
 
 def distances_in_english(separations: tuple[Separation, ...]) -> str:
-    """The distances as "20 cm from the antenna of A and 5 mm from the antenna of B"."""
-    return " and ".join(
+    """The distances as "20 cm from the LTE and Wi-Fi antennas, and 5 mm from the ..."."""
+    return ", and ".join(
         f"{each.distance} from "
-        + (f"each antenna of {', '.join(each.radios)}" if each.radios else "every antenna")
+        + (f"the {' and '.join(each.radios)} antennas" if each.radios else "every antenna")
         for each in separations
     )
 

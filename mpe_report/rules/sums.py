@@ -114,7 +114,7 @@ def all_evaluated(group: Group) -> bool:
     return all(mode.density_ratio for modes in group for mode in modes)
 
 
-def shared_allowance(cite: Citation, group: Group) -> list[GroupTest]:
+def shared_allowance(cite: Citation, group: Group, checked: bool = True) -> list[GroupTest]:
     """Sources share one allowance: each counts by its ratio, or by its fraction of a threshold."""
 
     def share_of(member: Member) -> Share | None:
@@ -123,4 +123,4 @@ def shared_allowance(cite: Citation, group: Group) -> list[GroupTest]:
 
     if all_evaluated(group):
         return []
-    return sum_of_shares("shared-allowance", "Shared allowance", cite, group, share_of)
+    return sum_of_shares("shared-allowance", "Shared allowance", cite, group, share_of, checked)

@@ -12,6 +12,13 @@ CASES = [
     ("duty-without-reason", radio(duty={"burst": "1 s", "every": "4 s"}), {}),
     ("usage-duty-public", radio(duty="50 %", duty_basis="usage"), {}),
     ("near-field", radio(150), {}),
+    (
+        "exceeds-at-20-cm",
+        radio(power="500 mW", gain="12 dBi"),
+        {"rules": "fcc-d01", "distance": "10 cm"},
+    ),
+    ("sar-not-used", radio(reported_sar="1 W/kg"), {"rules": "eu"}),
+    ("sar-not-used", radio(6500, reported_sar="1 W/kg"), {}),
     ("assumed-gain", radio(eirp="20 dBm"), {}),
     ("gain-in-db", radio(gain="2 dB"), {}),
     ("service-cap-exceeded", radio(gain="2.2 dBi", erp_limit="100 mW"), {}),

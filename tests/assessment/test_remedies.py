@@ -89,3 +89,9 @@ def test_the_service_cap_bounds_the_gain_before_duty():
 def test_there_is_no_highest_gain_without_room_or_close_to_the_body():
     assert mode(radio(), radio(power="6 W"))["max_gain_collocated_dbi"] is None
     assert mode(radio(), distance="5 mm")["max_gain_dbi"] is None
+
+
+def test_a_distance_holds_farther_out_too():
+    # Step b would exclude it from 9.05 cm, but its density meets the limit only at 25.12 cm.
+    found = values(radio(power="500 mW", gain="12 dBi"), rules="fcc-d01", distance="5 cm")
+    assert found[0] == ("distance", 25.2)

@@ -36,3 +36,16 @@ def test_usage_counts_only_for_occupational_density():
     assert mode(push_to_talk)["duty"] == 1
     assert mode(push_to_talk, populations="occupational")["duty"] == 0.5
     assert exemption("sar-based", push_to_talk, populations="occupational")["value"] == 100
+
+
+@settings(max_examples=40)
+@given(
+    st.integers(1, 9), st.integers(1, 3), st.integers(0, 90), st.sampled_from([{}, {"at_most": 4}])
+)
+def test_a_band_has_the_highest_duty_of_any_frequency_in_it(burst, count, gap, cap):
+    on, period = burst * count, burst * count + gap
+    windows = (60 * 616000 / f**1.2 for f in range(57000, 71001))
+    most = cap.get("at_most", 1e9) * burst
+    sweep = max(min(w // period * on + min(w % period, on), most) / w for w in windows)
+    duty = {"burst": f"{burst} s", "count": count, "gap": f"{gap} s"} | cap
+    assert mode(radio("57-71 GHz", duty=duty), rules="ised-6")["duty"] == approx(sweep, rel=1e-3)

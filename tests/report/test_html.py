@@ -103,7 +103,7 @@ def test_a_large_device_works_the_worst_modes_and_tabulates_the_rest():
         (
             [radio(name="Far"), radio(name="Near", power="1 mW", distance="5 mm")],
             {},
-            ["20 cm from each antenna of Far and 5 mm from each antenna of Near"],
+            ["20 cm from the Far antennas, and 5 mm from the Near antennas"],
         ),
     ],
 )
@@ -141,3 +141,16 @@ def test_a_mistake_in_a_template_is_located(text, message, tmp_path):
         write(tmp_path / "blocks.html", text)
     with pytest.raises(mpe_report.InputError, match=message):
         mpe_report.render_html(assessed(radio()), templates=tmp_path)
+
+
+def test_a_pass_that_rests_on_a_reported_sar_says_so():
+    radios = radio(name="LTE", reported_sar="1.5 W/kg"), radio(name="BLE", power="0.1 mW")
+    text = text_of(assessed(*radios, rules="ised-6", distance="5 mm", top={"simultaneous": "none"}))
+    assert "relies on SAR values from a separate test report" in text
+    assert "The reported SAR of LTE is 1.5 W/kg against 1.6 W/kg" in text
+    assert "Worst value 1.5 W/kg (SAR) for LTE; measured" in text
+
+
+def test_the_grant_note_keeps_apart_radios_that_were_not_added():
+    texts = [text_of(assessed(radio(), radio(), top={"simultaneous": s})) for s in ("none", "all")]
+    assert ["may transmit together only as" in text for text in texts] == [True, False]

@@ -109,6 +109,7 @@ def test_the_mpe_based_exemption_starts_at_the_near_field_of_the_lowest_frequenc
         (radio(60000, "2 mW"), {"distance": "3 mm"}, "exceeds"),
         (radio(60000, "2 mW"), {"distance": "0 mm"}, "needs-evaluation"),
         (radio(60000, "20 mW", reported_sar="0.1 W/kg"), {"distance": "1 cm"}, "exceeds"),
+        (radio(6500, "2 mW", reported_sar="1.9 W/kg"), {"distance": "1 cm"}, "exceeds"),
         (radio(6000, "12 mW"), {"distance": "1 cm"}, "needs-evaluation"),
         (radio("5925-7125 MHz", "12 mW"), {"distance": "1 cm"}, "needs-evaluation"),
     ],

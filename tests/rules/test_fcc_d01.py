@@ -98,3 +98,11 @@ def test_the_categorical_exclusion_ignores_duty(frequency, erp, met):
         exemption("categorical", radio(frequency, erp=erp, duty="1 %"), rules="fcc-pre2021")["met"]
         is met
     )
+
+
+@pytest.mark.parametrize(("power", "estimate"), [("1 mW", 0.4), ("200 mW", 0.62105)])
+def test_below_100_mhz_the_greater_estimate_counts(power, estimate):
+    found = evaluation(
+        radio(13.56, power), radio(reported_sar="0.8 W/kg"), rules="fcc-d01", distance="5 mm"
+    )
+    assert found["groups"][0]["tests"][0]["value"] == approx(estimate / 1.6 + 0.5, rel=1e-4)

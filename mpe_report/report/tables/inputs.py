@@ -128,8 +128,9 @@ def radios_table(profile: Profile, sources: Sequence[Source]) -> Table | None:
         Column("Modulation", of_modes(lambda s: s.mode.modulation), text=True, optional=True),
         Column("Antennas", of_modes(_antenna), width=2.2, text=True, optional=True),
     ]
-    table = table_of("Radios" if len(profile.radios) > 1 else "The radio", columns, profile.radios)
-    return table if len(table.heads) > 1 else None
+    described = [radio for radio in profile.radios if any(each.cell(radio) for each in columns[1:])]
+    caption = "Details of the radios" if len(described) > 1 else "Details of the radio"
+    return table_of(caption, columns, described) if described else None
 
 
 def terms_under(*roots: Named) -> list[Named]:

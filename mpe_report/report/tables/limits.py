@@ -24,7 +24,7 @@ def _formula(formula: Formula | None, row: LimitRow) -> str:
 
 
 def _averaging_time(evaluation: Evaluation, row: LimitRow) -> str:
-    ends = (evaluation.table.window(Band(end, end)) for end in (row.low, row.high))
+    ends = (evaluation.table.window(end) for end in (row.low, row.high))
     return " to ".join(dict.fromkeys(numbers.number_of(end, "min") for end in ends))
 
 

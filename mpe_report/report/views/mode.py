@@ -24,7 +24,7 @@ _SCHEDULE_ORDER = (
     "t_p",
     "t_gap",
     "T",
-    "f_high",
+    "f_avg",
     "t_avg",
     "N",
     "t_rep",
@@ -280,7 +280,10 @@ class ModeView:
     @property
     def exemption_remarks(self) -> str:
         """What the rules say of those routes."""
-        return " ".join(route.remark for route in self._routes if route.remark)
+        remarks = [route.remark for route in self._routes if route.remark]
+        if self._routes and self.result.averaging.share < self.result.emission.averaging.share:
+            remarks.append("A duty that rests on usage does not count towards an exemption.")
+        return " ".join(remarks)
 
     @property
     def verdict_sentence(self) -> str:
