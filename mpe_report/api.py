@@ -72,12 +72,18 @@ def render_html(
     return render(in_style(assessment, style), options, review=True)
 
 
-def pdf_job(assessment: Assessment, draft: bool, embed: bool, templates: PathLike | None) -> PdfJob:
+def pdf_job(
+    assessment: Assessment,
+    draft: bool = False,
+    embed: bool = True,
+    templates: PathLike | None = None,
+    split: bool = False,
+) -> PdfJob:
     """All that `render_pdf` does before WeasyPrint, so that another process can do the rest."""
     from mpe_report.archive.embed import attachments_for
     from mpe_report.report.html import Options, issue_date, render
 
-    options = Options(draft, embed, Path(templates) if templates else None)
+    options = Options(draft, embed, Path(templates) if templates else None, split)
     return PdfJob(
         render(assessment, options, review=False),
         attachments_for(assessment) if embed else (),

@@ -21,8 +21,10 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def run(folder, capsys):
+def run(folder, capsys, monkeypatch):
     """Runs the command line there; returns its status, standard output and standard error."""
+    # Forking the test runner is unsafe, so tests of several processes start the program itself.
+    monkeypatch.setattr("mpe_report.cli.workers.cores", lambda: 1)
 
     def call(*arguments):
         status = main([str(argument) for argument in arguments])

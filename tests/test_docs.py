@@ -54,7 +54,7 @@ def test_the_page_of_keys_is_up_to_date():
 
 
 def test_every_finding_and_rule_set_is_listed():
-    assert re.findall(r"(?m)^\| `([a-z-]+)`", text_of("findings.md")) == [*CAVEATS, *ADVICE]
+    assert re.findall(r"(?m)^\| `([a-z0-9-]+)`", text_of("findings.md")) == [*CAVEATS, *ADVICE]
     assert [name for name in RULE_SETS if f"`{name}`" not in text_of("rules.md")] == []
 
 

@@ -32,7 +32,14 @@ CAVEATS = (
     "population-skipped",
 )
 """These bear on the verdict, so the PDF prints them even when they are accepted."""
-ADVICE = ("duty-without-reason", "mixed-guidance", "malformed-id", "unused-columns", "blank-cells")
+ADVICE = (
+    "duty-without-reason",
+    "mixed-guidance",
+    "malformed-id",
+    "unused-columns",
+    "blank-cells",
+    "table-sections",
+)
 """These are for the author alone."""
 
 _MOST_NAMED = 4
@@ -208,6 +215,5 @@ def findings_for(profile: Profile, evaluations: Sequence[Evaluation]) -> tuple[F
         found += _about_evaluations(evaluations)
         found += _about_rules(profile, evaluations)
     for remark in profile.remarks:
-        harmless = remark.code == "unused-columns"
-        found.append(Finding("note" if harmless else "warning", remark.code, remark.message))
+        found.append(Finding("warning" if remark.warning else "note", remark.code, remark.message))
     return tuple(found)

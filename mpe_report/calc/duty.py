@@ -55,7 +55,7 @@ def time_on_air(schedule: Schedule, window: Step) -> Step:
 
 
 def _peaks(schedule: Schedule, shortest: float) -> list[float]:
-    """The lengths of window, in s, at which the duty can peak: those that close on a burst's end."""
+    """The windows, in s, at which the duty can peak: those that close as a burst ends."""
     burst = schedule.burst.to("s")
     on = schedule.count * burst
     pause = schedule.gap.to("s") if schedule.gap else 0

@@ -22,6 +22,10 @@ def _formats(text: str) -> tuple[str, ...]:
     return names
 
 
+def _names(text: str) -> list[str]:
+    return text.split(",")
+
+
 def _whole_number(least: int, most: int) -> Callable[[str], int]:
     def read(text: str) -> int:
         if not (text.isascii() and text.isdigit() and least <= int(text[:9]) <= most):
@@ -59,7 +63,13 @@ def parser() -> argparse.ArgumentParser:
     for each in (check, preview):
         each.add_argument("profile", metavar="PROFILE", help=_PROFILE)
     for each in (build, check, preview):
-        each.add_argument("--rules", metavar="A,B", help="rule sets, in place of the profile's")
+        each.add_argument(
+            "--rules",
+            type=_names,
+            action="extend",
+            metavar="A,B",
+            help="rule sets, in place of the profile's",
+        )
     for each in (build, preview):
         each.add_argument("--style", help="engineering, summary, letter or lab")
         each.add_argument(
@@ -96,6 +106,8 @@ def parser() -> argparse.ArgumentParser:
     command("list", "lookup:list_all", "list the examples, styles and rule sets")
     limits = command("limits", "lookup:limits", "print the limits at a frequency or in a band")
     limits.add_argument("frequency", nargs="+", metavar="FREQUENCY", help='such as "915 MHz"')
-    limits.add_argument("--rules", metavar="A,B", help="only these rule sets")
+    limits.add_argument(
+        "--rules", type=_names, action="extend", metavar="A,B", help="only these rule sets"
+    )
     command("schema", "lookup:schema", "print the JSON Schema of a profile")
     return root

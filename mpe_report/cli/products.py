@@ -1,5 +1,6 @@
 """The files that one profile yields, made in memory."""
 
+import os
 from argparse import Namespace
 from collections.abc import Callable
 from concurrent.futures import Executor
@@ -72,9 +73,14 @@ def make(
     }
     pdfs = _for_each_pdf(assessment, arguments.split) if "pdf" in arguments.format else {}
     waiting = {
-        out / f"{name}{end}.pdf": _start(api.pdf_job(part, **options), executor)
+        out / f"{name}{end}.pdf": _start(
+            api.pdf_job(part, split=arguments.split, **options), executor
+        )
         for end, part in pdfs.items()
     }
+    for path in (out / f"{name}{end}.pdf" for end in ("", *(f"-{a.key}" for a in AUTHORITIES))):
+        if waiting and path not in waiting and os.path.lexists(path):
+            products.messages.append(f"{path} is from an earlier build and may now be wrong.")
     others = {}
     if "html" in arguments.format:
         others[out / f"{name}.html"] = api.render_html(assessment, **options).encode()

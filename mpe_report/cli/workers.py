@@ -48,6 +48,6 @@ def pool(size: int) -> Iterator[ProcessPoolExecutor]:
         ) from None
     finally:
         for worker in set(multiprocessing.active_children()) - before:
-            worker.terminate()
+            worker.kill()  # One that has only just started would still catch SIGTERM.
         executor.shutdown(cancel_futures=True)
         scratch.cleanup()

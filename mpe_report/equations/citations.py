@@ -9,6 +9,8 @@ class Document:
 
     name: str
     reference: str
+    publisher: str = ""
+    """Set for an engineering method that one authority publishes and all rule sets use."""
 
     def cite(self, clause: str = "") -> "Citation":
         """A citation of one clause, or of the whole document."""

@@ -1,5 +1,6 @@
 """Spells out what a profile leaves implicit: each radio's modes, their names, and the groups."""
 
+import contextlib
 from collections import Counter
 
 from mpe_report.errors import InputError, refusal
@@ -8,7 +9,8 @@ from mpe_report.profile.mode_table import TABLE_KEYS, read_mode_table
 from mpe_report.profile.radio import RADIATED_KEYS, ModeKeys, Radio
 from mpe_report.profile.spelling import suggest
 from mpe_report.profile.tree import Items, Keys, Node, Reading, Remark, Text, listed
-from mpe_report.profile.values import read_band
+from mpe_report.profile.validation import unknown_key_mend
+from mpe_report.profile.values import read_band, read_power
 from mpe_report.profile.words import read_line
 
 
@@ -22,7 +24,9 @@ def _clean(node: Node | None) -> str:
 
 def _check_power(mode: Keys, radio: Keys, reading: Reading) -> None:
     radiated = [key for key in RADIATED_KEYS if key in mode]
-    misspelt = (mode.keys() | radio.keys()) - Radio.model_fields.keys()
+    unknown = (mode.keys() | radio.keys()) - Radio.model_fields.keys()
+    mends = " ".join(unknown_key_mend(key, Radio) for key in unknown)
+    misspelt = any(f'"{key}"' in mends for key in ("power", "gain", "modes", *RADIATED_KEYS))
     if len(radiated) > 1:
         mend = f"`{radiated[0]}` already gives the radiated power; keep one of the two"
         reading.refuse(mode[radiated[1]], radiated[1], mend)
@@ -34,6 +38,15 @@ def _check_power(mode: Keys, radio: Keys, reading: Reading) -> None:
     elif mode.get("gain", "") in ("", []):
         mend = "add `gain`, such as 0 dBi, or write `eirp` if this is the radiated power"
         reading.refuse(mode["power"], "power", f"conducted power needs an antenna gain; {mend}")
+
+
+def _tolerance_beside(keys: Keys) -> Text | None:
+    """The tolerance that is written with a power, as in `20 ± 2 dBm`."""
+    for node in (keys.get(key) for key in ("power", "eirp", "erp")):
+        with contextlib.suppress(ValueError):  # The models report a power that is not valid.
+            if isinstance(node, Text) and (tolerance := read_power(node).tolerance):
+                return Text(str(tolerance), node.place)
+    return None
 
 
 def _default_name(mode: Keys) -> str:
@@ -51,6 +64,8 @@ def _complete(modes: Items, radio: Keys, reading: Reading) -> Items:
             # A mode's own radiated figure replaces the radio's, whichever kind that is.
             replaced = RADIATED_KEYS if mode.keys() & RADIATED_KEYS else ()
             mode = mode.over(radio, [key for key in ModeKeys.model_fields if key not in replaced])
+            if (tolerance := _tolerance_beside(radio)) and not _tolerance_beside(mode):
+                mode.setdefault("tolerance", tolerance)
             _check_power(mode, radio, reading)
             written = mode.get("name", Text("", mode.place))
             if isinstance(written, Text):

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 from mpe_report.profile import limits
 
+_SVG = "{http://www.w3.org/2000/svg}"
 _LONGEST_SIDE = 1500
 _LARGEST_LOSSLESS = 150_000
 _TOO_MANY_PIXELS = f"the image is over the limit of {limits.IMAGE_PIXELS // 10**6} megapixels"
@@ -36,14 +37,23 @@ def _drawing(content: bytes) -> Picture:
         root = ElementTree.fromstring(content)
     except (ElementTree.ParseError, LookupError):
         raise ValueError(_NOT_AN_IMAGE) from None
-    if root.tag != "{http://www.w3.org/2000/svg}svg":
+    if root.tag != f"{_SVG}svg":
         raise ValueError(_NOT_AN_IMAGE)
-    outside = r"""(?:href="|url\(\s*(?:["']|&quot;)?+)(?!#|data:image/(?:png|jpeg))|@import"""
-    if re.search(outside, ElementTree.tostring(root, encoding="unicode"), re.IGNORECASE):
+    text = ElementTree.tostring(root, encoding="unicode")
+    if "foreignObject" in text or "light-dark(" in text:
+        raise ValueError(
+            "the SVG file needs a browser to draw it (HTML text or themes); export a PNG"
+        )
+    outside = r"""(?:href="|url\(\s*(?:["']|&quot;)?+)(?!#|data:(?!image/svg))|@import"""
+    if re.search(outside, text, re.IGNORECASE):
         raise ValueError(
             "the SVG file refers to another file or address; embed it, or export a PNG"
         )
-    return Picture(content, "image/svg+xml")
+    for bitmap in root.iter(f"{_SVG}image"):
+        # PDF/A forbids images that ask to be interpolated.
+        bitmap.set("image-rendering", "optimizeSpeed")
+        bitmap.set("style", re.sub(r"image-rendering[^;]*;?", "", bitmap.get("style", "")))
+    return Picture(ElementTree.tostring(root), "image/svg+xml")
 
 
 def _raster(content: bytes) -> Picture:

@@ -1,19 +1,16 @@
-"""Where a mode table's headings are, and which columns give each key."""
+"""Where a mode table's headings are."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 
-from mpe_report.errors import InputError, Problem
 from mpe_report.profile.grids import Grid
 from mpe_report.profile.headings import Column, is_unit, read_heading
-from mpe_report.profile.spelling import suggest, unit_key
 from mpe_report.profile.tree import Text
 
 TEXT_KEYS = ("name", "duty_reason", "rule_part", "modulation", "antenna", "radio")
-CROSS_CHECKED_KEYS = ("power", "gain", "eirp", "erp", "measured", "eirp_limit", "erp_limit")
-_ROWS_ABOVE_HEADINGS = 50
+_ROWS_SEARCHED = 50
 
 
 @dataclass(frozen=True)
@@ -32,74 +29,58 @@ class Layout:
         return len(keys) if keys.difference(TEXT_KEYS) else 0
 
 
-def _is_heading(cell: str) -> bool:
-    return not re.match(r"[-+−–.,≤<±]*[0-9]", cell)
+def is_figure(cell: str) -> bool:
+    """Whether a cell starts with a number, as no heading does."""
+    return bool(re.match(r"[-+−–.,≤<±]*[0-9]", cell))
 
 
-def _layout_at(grid: Grid, numbers: list[int], chosen: Mapping[str, Text]) -> Layout:
-    """The layout if the headings are in the first of these rows, with units in the second."""
-    headings, last = grid.rows[numbers[0]], numbers[0]
-    below = grid.rows[numbers[-1]]
-    if len(numbers) > 1 and any(map(is_unit, below)) and all(map(_is_heading, below)):
-        pairs = zip_longest(headings, below, fillvalue="")
-        headings = [
-            top if unit in ("", top) else f"{top} ({unit.strip('()[]')})" for top, unit in pairs
-        ]
-        last = numbers[1]
-    picked = {_plain(heading): key for key, heading in chosen.items()}
-    columns = []
-    for index, heading in enumerate(headings):
-        column = read_heading(index, " ".join(heading.split()))
-        key = picked.get(_plain(heading)) or picked.get(_plain(re.sub(r"[(\[].*", "", heading)))
-        overruled = column.key in chosen or (
-            column.key in ("low", "high") and "frequency" in chosen
-        )
-        usable = _is_heading(heading) and not overruled
-        columns.append(replace(column, key=key or (column.key if usable else None)))
-    return Layout(grid, numbers[0], last, tuple(columns))
+def _continues(top: list[str], below: list[str]) -> bool:
+    """Whether a row holds the units of the headings above it, or the parts of a merged one."""
+    if any(map(is_figure, top + below)):
+        return False
+    pairs = pairwise(zip(top, below, strict=False))
+    divided = any(a and b in (a, "") and x and y and x != y for (a, x), (b, y) in pairs)
+    return any(map(is_unit, below)) or (divided and len(set(filter(None, top))) > 1)
+
+
+def _joined(top: list[str], below: list[str]) -> Iterator[str]:
+    group = ""
+    for upper, lower in zip_longest(top, below, fillvalue=""):
+        group = upper or group  # A merged cell is saved to CSV in its first column only.
+        if lower in ("", upper):
+            yield upper
+        else:
+            yield f"{group} ({lower.strip('()[]')})" if is_unit(lower) else f"{group}: {lower}"
 
 
 def _plain(heading: str) -> str:
     return "".join(heading.casefold().split())
 
 
-def find_layout(grid: Grid, chosen: Mapping[str, Text]) -> Layout | None:
-    """The row that looks most like headings; a title may stand above it."""
-    numbers = list(islice(grid.rows, _ROWS_ABOVE_HEADINGS))
-    layouts = [_layout_at(grid, numbers[i : i + 2], chosen) for i in range(len(numbers))]
-    best = max(layouts, key=lambda layout: layout.score, default=None)
-    return best if best and best.score else None
+def _chosen(column: Column, chosen: Mapping[str, Text]) -> Column:
+    """The column as the profile's `columns` has it: taken for a key, or set aside for another."""
+    whole, part = column.heading, column.heading.rpartition(": ")[2]
+    names = {
+        _plain(name) for each in (whole, part) for name in (each, re.sub(r"[(\[].*", "", each))
+    }
+    for key, heading in chosen.items():
+        if _plain(heading) in names:
+            return replace(column, key=key, doubtful=False)
+    key_held = "frequency" if column.key in ("low", "high") else column.key
+    if key_held == "power" and "power" in chosen and column.says(r"\btol"):
+        return replace(column, key=None if "tolerance" in chosen else "tolerance", doubtful=True)
+    aside = key_held in chosen or is_figure(column.heading)
+    return replace(column, key=None, doubtful=False) if aside else column
 
 
-def columns_by_key(layout: Layout, chosen: Mapping[str, Text]) -> dict[str, list[Column]]:
-    """The columns of each key. Where two could be the same key, it asks and does not guess."""
-    found: dict[str, list[Column]] = {}
-    for column in layout.columns:
-        if column.key:
-            found.setdefault(column.key, []).append(column)
-    headings = [column.heading for column in layout.columns if column.heading]
-    problems = [
-        Problem(text.place, f"no column has this heading; {suggest(text, headings)}", key, text)
-        for key, text in chosen.items()
-        if key not in found and text.casefold() != "none"
-    ]
-    if "frequency" in found:
-        found["frequency"] += found.pop("low", []) + found.pop("high", [])
-    for key, columns in found.items():
-        units = {unit_key(column.unit) for column in columns} - {""}
-        one_in_two_units = key in CROSS_CHECKED_KEYS and len(columns) == len(units) == 2
-        if len(columns) > 1 and key not in TEXT_KEYS and not one_in_two_units:
-            names = " and ".join(f'"{column.heading}"' for column in columns)
-            mend = f"modes: {{file: {layout.grid.path.name}, columns: {{{key}: HEADING}}}}"
-            place = layout.grid.place(layout.first_row, columns[1].index)
-            problems.append(
-                Problem(place, f"{names} could each be the {key}; choose with {mend}", key)
-            )
-    if ("low" in found) != ("high" in found):
-        end = (found.get("low") or found["high"])[0]
-        place = layout.grid.place(layout.first_row, end.index)
-        message = "this is one end of a band; add a column for the other end, or head it Frequency"
-        problems.append(Problem(place, message, "frequency", end.heading))
-    if problems:
-        raise InputError(problems)
-    return found
+def layouts_in(grid: Grid, chosen: Mapping[str, Text]) -> list[Layout]:
+    """Each row near the top that could be headings, alone or with the row under it."""
+    numbers = list(islice(grid.rows, _ROWS_SEARCHED))
+    layouts = []
+    for first, following in zip_longest(numbers, numbers[1:], fillvalue=0):
+        headings, last = grid.rows[first], first
+        if following and _continues(headings, grid.rows[following]):
+            headings, last = list(_joined(headings, grid.rows[following])), following
+        columns = (read_heading(i, " ".join(heading.split())) for i, heading in enumerate(headings))
+        layouts.append(Layout(grid, first, last, tuple(_chosen(each, chosen) for each in columns)))
+    return [layout for layout in layouts if layout.score]

@@ -87,7 +87,7 @@ class Remark:
 
     code: str
     message: str
-    radio: str
+    warning: bool
 
 
 @dataclass

@@ -71,6 +71,8 @@ def _node_at(node: Node, path: tuple[int | str, ...]) -> Node:
 
 def unknown_key_mend(key: str, section: type[Section]) -> str:
     """The key that was probably meant, or the section in which this one belongs."""
+    if key[:1].isdigit():
+        return "inside { }, a comma separates values; write the number before it with a point"
     known = _keys_of(section)
     meant = _SYNONYMS.get(key, key)
     if meant in known:

@@ -13,7 +13,7 @@ _AT_MOST = r"(?:(?:≤|<=|<|max\.?) ?)?"
 _TWICE = r"([^()]+?) ?\(([^()]+)\)"
 _TOLERANCE = (
     rf"(?:(?:±|\+ ?/? ?-) ?(?P<both>{UNSIGNED})"
-    rf"|\+ ?(?P<up>{UNSIGNED}) ?(?P<up_unit>{UNIT})? ?[/,]? ?- ?{UNSIGNED}"
+    rf"|\+ ?(?P<up>{UNSIGNED}) ?(?P<up_unit>{UNIT})?(?: ?[/,]? ?- ?{UNSIGNED})?"
     rf"|- ?{UNSIGNED} ?(?:{UNIT})? ?[/,] ?\+ ?(?P<last>{UNSIGNED}))"
     rf" ?(?P<unit>{UNIT})?"
 )
@@ -75,11 +75,20 @@ def _given_twice(first: str, second: str, read: Callable[[str], Value]) -> Value
     return other if other.linear > one.linear * _SAME_WITHIN else one
 
 
+def _upper_figure(text: str) -> str:
+    """A figure less any word that calls it the greatest, and less brackets round its unit."""
+    text = re.sub(rf"(?i)^{_AT_MOST}| \(?max\.?\)?$", "", tidy(text))
+    return re.sub(rf"^({NUMBER}) ?\(({UNIT})\)$", r"\1 \2", text)
+
+
 def read_level(text: str) -> Value:
-    """A power with no tolerance: `20 dBm`, `0.52dBm(1.127mW)`."""
-    text = re.sub(f"^{_AT_MOST}", "", tidy(text))
-    if twice := re.fullmatch(_TWICE, text):
+    """A power with no tolerance: `20 dBm`, `0.52dBm(1.127mW)`, or the top of `17~19 dBm`."""
+    text = _upper_figure(text)
+    if twice := re.fullmatch(_TWICE, text) or re.fullmatch(r"(.*[mwW]) ?/ ?(.*[mwW])", text):
         return _given_twice(twice[1], twice[2], read_level)
+    if span := re.fullmatch(rf"({NUMBER}) ?(?:~|to) ?({NUMBER}) ?({UNIT})", text):
+        ends = (_value(number, span[3], "power") for number in (span[1], span[2]))
+        return max(ends, key=lambda end: end.number)
     return _single(text, "power", "20 dBm or 100 mW")
 
 
@@ -114,11 +123,9 @@ def read_tolerance(text: str) -> Value:
 
 def read_gain(text: str) -> Value:
     """An antenna gain: `2 dBi`, `0 dBd`, `1.95 numeric`, `1.995(3dBi)`."""
-    text = re.sub(f"^{_AT_MOST}", "", tidy(text))
+    text = _upper_figure(text)
     if twice := re.fullmatch(_TWICE, text):
         parts = [part.strip() for part in twice.groups()]
-        if re.fullmatch(UNIT, parts[1]):
-            return read_gain(" ".join(parts))
         if any(re.search("db[id]", part, re.IGNORECASE) for part in parts):
             parts = [f"{p} numeric" if re.fullmatch(NUMBER, p) else p for p in parts]
         return _given_twice(parts[0], parts[1], read_gain)
@@ -133,7 +140,9 @@ def read_loss(text: str) -> Value:
 def read_band(text: str) -> Band:
     """A frequency or a band: `915 MHz`, `902-928 MHz`, `2.402GHz ~ 2.480GHz`."""
     text = tidy(text)
-    pattern = rf"({UNSIGNED}) ?((?!to){UNIT})? ?(?:-{{1,2}}|~|to|\.\.\.?) ?({UNSIGNED}) ?({UNIT})?"
+    pattern = (
+        rf"({UNSIGNED}) ?((?!to|e-){UNIT})? ?(?:-{{1,2}}|~|to|\.\.\.?) ?({UNSIGNED}) ?({UNIT})?"
+    )
     found = re.fullmatch(pattern, text, re.IGNORECASE)
     if not found:
         only = _single(text, "frequency", "915 MHz or 902-928 MHz").to("MHz")
@@ -141,7 +150,9 @@ def read_band(text: str) -> Band:
     high = _value(found[3], found[4], "frequency").to("MHz")
     low = _value(found[1], found[2] or found[4], "frequency").to("MHz")
     if low > high:
-        raise ValueError(f"the band runs backwards; did you mean {exact(high)}-{exact(low)} MHz?")
+        swapped = f"{exact(high)}-{exact(low)} MHz"
+        mend = f"did you mean {swapped}?" if low < 10 * high else "give each end its own unit"
+        raise ValueError(f"the band runs backwards; {mend}")
     return Band(low, high)
 
 
@@ -180,7 +191,8 @@ def read_sar(text: str) -> Value:
 
 def read_field_strength(text: str) -> FieldStrength:
     """A field reading at a distance: `96.72 dBuV/m @ 3 m`."""
-    found = re.fullmatch(r"(.+?) ?\(?(?:@| at) ?(.+?)\)?", tidy(text), re.IGNORECASE)
+    text = re.sub(r"(?i)dB ?\((.V/m)\)", r"dB\1", tidy(text))
+    found = re.fullmatch(r"(?i)(.+?) ?(?:\(?@|\(?\bat|\((?=[0-9])) ?(.+?)\)?", text)
     if not found:
         raise ValueError("give the reading and its distance, like 96.72 dBuV/m @ 3 m")
     level = _single(found[1], "field strength", "96.72 dBuV/m")

@@ -37,6 +37,8 @@ class Options:
     watermark: bool = False
     embed: bool = True
     templates: Path | None = None
+    split: bool = False
+    """The report is for one authority, and cites nothing that another publishes."""
 
 
 def issue_date(profile: Profile) -> datetime.date:
@@ -124,12 +126,16 @@ def render(assessment: Assessment, options: Options, review: bool) -> str:
         for device in document.devices
         for source, row in device.row_anchors.items()
     }
+    evaluations = (each for device in assessment.devices() for each in device.evaluations)
+    own = {"", *(each.rules.authority.name for each in evaluations)}
     context = {
         "document": document,
         "device": profile.device,
         "report": profile.report,
         "outline": Outline(),
-        "equations": Equations(anchors, linked=review),
+        "equations": Equations(
+            anchors, review, lambda each: not options.split or each.publisher in own
+        ),
         "stylesheet": _stylesheet(profile.report.style, overrides, review),
         "options": options,
         "review": review,

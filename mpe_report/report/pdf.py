@@ -94,7 +94,8 @@ def _describe(character: str, html: str) -> str:
     at = html.find(character)
     context = html[html.rfind(">", 0, at) + 1 : html.find("<", at)].strip()
     name = unicodedata.name(character, "unnamed")
-    return f'"{character}" (U+{ord(character):04X} {name}) in "{shorten(context)}"'
+    where = f'"{shorten(context)}"' if at >= 0 else "an SVG image"
+    return f'"{character}" (U+{ord(character):04X} {name}) in {where}'
 
 
 def write_pdf(job: PdfJob) -> bytes:

@@ -1,6 +1,6 @@
 """Numbered equations. Each derivation is printed once, and later uses refer back to it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from markupsafe import Markup
@@ -38,9 +38,14 @@ class Working:
 class Equations:
     """The equations of one document, in order. With `linked`, each symbol leads to its origin."""
 
-    def __init__(self, anchors: dict[Source, tuple[str, str]], linked: bool) -> None:
+    def __init__(
+        self,
+        anchors: dict[Source, tuple[str, str]],
+        linked: bool,
+        citable: Callable[[Document], bool],
+    ) -> None:
         self.cited: dict[Document, None] = {}
-        self._anchors, self._linked = anchors, linked
+        self._anchors, self._linked, self._citable = anchors, linked, citable
         self._numbers: dict[tuple[object, Step | Check], int] = {}
         self._explained: set[tuple[str, str]] = set()
         self._count = 0
@@ -60,16 +65,19 @@ class Equations:
         working = Working()
         for left, right, title, cite in relations:
             sides = notation.symbolic(left), ["= " + notation.symbolic(right)]
-            working.lines.append(Line(self.next_number(cite), title, str(cite or ""), *sides))
+            working.lines.append(Line(self.next_number(), title, self.cite(cite), *sides))
         return working
 
-    def next_number(
-        self, cite: Citation | None, key: tuple[object, Step | Check] | None = None
-    ) -> int:
-        """Counts an equation, and notes the document that it cites."""
+    def cite(self, citation: Citation | None) -> str:
+        """A citation's text. Its document joins the references."""
+        if not citation or not self._citable(citation.document):
+            return ""
+        self.cited[citation.document] = None
+        return str(citation)
+
+    def next_number(self, key: tuple[object, Step | Check] | None = None) -> int:
+        """Counts an equation."""
         self._count += 1
-        if cite:
-            self.cited[cite.document] = None
         if key:
             self._numbers[key] = self._count
         return self._count
@@ -129,14 +137,16 @@ class _Block:
                 self.add(term)
             elif isinstance(term, Given) and self.equations.is_new(term):
                 self.working.legend.append((notation.symbol(term.symbol), lower_first(term.title)))
-        source = "; ".join(filter(None, (str(entry.cite or ""), ", ".join(_unit_notes(used)))))
+        source = "; ".join(
+            filter(None, (self.equations.cite(entry.cite), ", ".join(_unit_notes(used))))
+        )
         if isinstance(entry, Check):
             left, parts, outcome = self._name(entry.left), self._compared(entry), "not met"
             outcome = "met" if entry.met else outcome
         else:
             left, outcome = notation.symbol(entry.symbol), ""
             parts = ["= " + form for form in notation.forms(entry, self._name)]
-        number = self.equations.next_number(entry.cite, (self.owner, entry))
+        number = self.equations.next_number((self.owner, entry))
         self.working.lines.append(Line(number, entry.title, source, left, parts, outcome))
 
     def _compared(self, check: Check) -> list[Markup]:

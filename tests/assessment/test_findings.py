@@ -45,7 +45,7 @@ def test_the_pdf_prints_caveats_even_if_accepted_and_never_advice(code, stated, 
     message = " ".join(assessment.findings[0].message.split())
     assert message in visible_text(mpe_report.render_html(assessment))
     for top in ({}, {"accept": code}):
-        job = pdf_job(assessed(stated, top=top, **conditions), False, True, None)
+        job = pdf_job(assessed(stated, top=top, **conditions))
         assert (message in visible_text(job.html)) == (code in CAVEATS)
         assert code not in ADVICE or code.encode() not in job.attachments[1].content
 

@@ -108,13 +108,21 @@ def test_stopping_a_batch_leaves_no_traceback_or_process(folder, sent):
         os.killpg(process.pid, 0)
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_a_batch_carries_on_and_ends_with_the_verdicts(run, jobs):
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_batch_carries_on_and_ends_with_the_verdicts(folder, jobs):
     profiles = [write("bad.yaml", "x"), write("good.yaml", MINIMAL), write("hot.yaml", TOO_STRONG)]
-    status, output, errors = run("build", *profiles, "--format", "json", "--jobs", jobs)
-    rows = [line.split()[:2] for line in output.splitlines()[1:]]
+    command = [*PROGRAM, "build", *profiles, "--format", "json", "--jobs", jobs]
+    done = subprocess.run(command, capture_output=True, text=True)
+    rows = [line.split()[:2] for line in done.stdout.splitlines()[1:]]
     assert rows == [["bad", "bad"], ["good", "complies"], ["hot", "exceeds"]]
-    assert (status, set(contents()), "[3/3]" in errors) == (2, {"good.json", "hot.json"}, True)
+    assert (done.returncode, set(contents())) == (2, {"good.json", "hot.json"})
+    assert "[3/3]" in done.stderr
+
+
+def test_a_refusal_stops_the_second_process_quietly(folder):
+    command = [*PROGRAM, "build", write("bad.yaml", ""), "--jobs", "2"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
 
 
 def test_two_profiles_of_one_name_are_refused(run):
@@ -124,9 +132,12 @@ def test_two_profiles_of_one_name_are_refused(run):
 
 def test_each_split_pdf_is_silent_about_the_others(run):
     stored = ROOT / "tests" / "archive" / "format_1.yaml"
-    assert run("build", stored, "--split", "--format", "pdf", "--style", "letter")[0] == 0
+    earlier = write("out/format_1.pdf", "an earlier build")
+    status, _, errors = run("build", stored, "--split", "--format", "pdf", "--style", "letter")
+    assert (status, "format_1.pdf is from an earlier build" in errors) == (0, True)
+    earlier.unlink()
     words = {
-        "fcc": ["FCC", "CFR", "2ABCD", "N7NMC7750", "15C", "A condition."],
+        "fcc": ["FCC", "CFR", "OET", "KDB", "2ABCD", "N7NMC7750", "15C", "A condition."],
         "ised": ["ISED", "RSS-102", "12345-S1", "2417C", "HVIN"],
         "eu": ["1999/519", "EN 62311"],
     }

@@ -27,7 +27,9 @@ def test_the_exit_status_of_check(run, text, options, expected):
 
 
 def test_check_prints_json_alone_under_other_rules(run):
-    _, output, errors = run("check", "flexnet_family", "--json", "--rules", "EU,ic")
+    _, output, errors = run(
+        "check", "flexnet_family", "--json", "--rules", "EU,eu", "--rules", "ic"
+    )
     assert [each["rules"] for each in json.loads(output)["chapters"][0]["evaluations"]] == [
         "eu",
         "ised-6",

@@ -36,6 +36,7 @@ def test_a_photograph_is_turned_upright_scaled_down_and_loses_its_metadata():
         (lambda: SVG.format('<image href="other.png"/>'), "refers to another file"),
         (lambda: SVG.format("<style>@import 'other.css';</style>"), "refers to another file"),
         (lambda: '<!DOCTYPE a [<!ENTITY b "c">]>' + SVG, "entities"),
+        (lambda: SVG.format("<foreignObject/>"), "export a PNG"),
         (lambda: "<html/>", "not a whole PNG"),
     ],
 )

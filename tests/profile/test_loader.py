@@ -109,6 +109,8 @@ accept: nearfeld
             "two different tolerances",
         ),
         (MINIMAL + "    duty: {burst: 1 s}\n", "`gap`"),
+        (MINIMAL.replace("gain: 2 dBi", "colour: red"), "needs an antenna gain"),
+        (MINIMAL + "    modes: [{power: 20,37 dBm}]\n", "a comma separates"),
         (MINIMAL + "    modes: []\n", "no modes"),
         (MINIMAL + "simultaneous: [[Main, Main]]\n", "twice"),
         (MINIMAL + "chapters: [other.yaml]\n", "in place of"),
@@ -118,6 +120,15 @@ accept: nearfeld
 )
 def test_refusals(text, cause):
     assert any(cause in problem for problem in problems(text))
+
+
+def test_a_tolerance_beside_the_radio_s_power_holds_for_its_modes():
+    text = (
+        MINIMAL.replace("20 dBm", "18 ± 2 dBm")
+        + "    modes: [{}, {power: 28 dBm}, {power: 7±3 dBm}]"
+    )
+    modes = loaded(text)["evaluations"][0]["modes"]
+    assert [mode["power_mw"] for mode in modes] == pytest.approx([100, 1000, 10])
 
 
 def test_extends_merges_mappings_and_replaces_lists():

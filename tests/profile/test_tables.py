@@ -89,6 +89,19 @@ def test_a_table_gives_the_same_result_however_it_is_saved(content):
         ("Radio,Freq (MHz),EIRP (mW)\nLTE,782,1\nWi-Fi,2412,1", "several radios"),
         ("Start frequency (MHz),EIRP (mW)\n782,1", "one end of a band"),
         ("Freq (MHz),EIRP (mW)\n", "no rows"),
+        ("Freq (MHz),EIRP (W)\n777,10\n\nMode,Freq (MHz),EIRP (mW)\nA,2402,4", "a second table"),
+        ("Freq (MHz),EIRP (W),Measurement distance (m)\n777,10,3", "the mode's `distance`?"),
+        ("Freq (MHz),EIRP (W),d (mm)\n777,10,5", "the mode's `distance`?"),
+        ("Freq (MHz),Field (dBuV/m @ 3m),Distance (m)\n777,90,3", "the mode's `distance`?"),
+        ("Freq (MHz),Power (W),Antenna gain (dBi),Array gain (dB)\n777,1,6,6", "could each be"),
+        ("Freq (MHz),Radiated power (W),Gain (dBi)\n777,1,-3", "the mode's `power`?"),
+        ("Freq (MHz),Power per chain (W),Gain (dBi)\n777,1,0", "the mode's `power`?"),
+        ("Freq (MHz),Frame-averaged power (W),Gain (dBi)\n777,1,0", "the mode's `power`?"),
+        ("Freq (MHz),Measured EIRP (dBm),Max tune-up (dBm)\n777,33,36", "the mode's `power`?"),
+        ("Freq (MHz),ERP/EIRP (W)\n777,1", "the mode's `eirp`?"),
+        ("Freq (MHz),ERP (W),EIRP (W)\n777,1,1.64", "{erp: none}"),
+        ("Freq (MHz),Measured power (W),Gain (dBi)\n777,1,0", "no column was taken for the power"),
+        ("Radio type,Freq (MHz),EIRP (mW)\nLTE,782,1\nWLAN,2412,1", "several radios"),
         ('Freq (MHz),EIRP (mW),Mode\n782,1,"A\n850,999,B', "row 2, column A): a quote"),
         ("Freq (MHz),Power (dBm),Tune-up limit (dBm),Gain (dBi)\n782,20,21,0", "could each be"),
         ("Freq (MHz),Power (dBm),Max (dBm),Antenna (dBi)\n782,20,21,0", "could each be"),
@@ -119,6 +132,73 @@ def test_tune_up_is_a_power_or_a_tolerance_by_its_unit():
     for table in ("Power (dBm),Tune-up (dB)\n782,0,19,1", "Tune-up tolerance (dBm)\n782,0,19±1"):
         found = from_table("Freq (MHz),Gain (dBi)," + table)
         assert found["evaluations"][0]["modes"][0]["power_mw"] == pytest.approx(100)
+
+
+@pytest.mark.parametrize(
+    ("table", "eirp_dbm"),
+    [
+        ("Uplink (MHz),Effective radiated power (dBm),Gain (dBi)\n824,33,-3", 35.15),
+        ("Tx (MHz),Max power incl. tolerance (dBm),Ant (dBi)\n824,20,1", 21),
+        ("Freq (MHz),Max. RF Output Power (dBm),Tolerance (dBm),Gain (dBi)\n824,20,1,1", 22),
+        ("Freq (MHz),Field strength (dBuV/m @ 3m),Gain (dBi)\n824,115.2288,0", 20),
+        (
+            "Frequency (MHz),,Power (dBm),,Gain (dBi)\nLow,High,Measured,Tune-up,\n824,849,19,20,1",
+            21,
+        ),
+        ("Freq (MHz),Power (dBm),Gain (dBi)\n824,20,1\n1) Declared by the maker", 21),
+    ],
+)
+def test_headings_as_laboratories_write_them(table, eirp_dbm):
+    found = from_table(table)
+    assert found["evaluations"][0]["modes"][0]["eirp_mw"] == pytest.approx(
+        10 ** (eirp_dbm / 10), rel=1e-4
+    )
+    assert found["findings"] == []
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Return loss (dB)",
+        "Cable loss (dB)",
+        "Duty cycle correction",
+        "Estimated SAR (W/kg)",
+        "Sensitivity (dBm)",
+        "Number of chains",
+    ],
+)
+def test_a_doubtful_column_that_is_left_out_is_a_warning(heading):
+    found = from_table(
+        f"Freq (MHz),Power (mW),Gain incl. cable loss (dBi),{heading}\n824,100,0,0.5"
+    )
+    mode = found["evaluations"][0]["modes"][0]
+    assert (mode["average_eirp_mw"], mode["reported_sar"]) == (100, None)
+    assert [(each["level"], each["code"]) for each in found["findings"]] == [
+        ("warning", "unused-columns")
+    ]
+
+
+def test_choosing_the_power_does_not_lose_a_tolerance():
+    write("m.csv", "Freq (MHz),Gain (dBi),Target (dBm),Tune-up tolerance (dBm)\n824,0,19,±1")
+    assert "`tolerance`?" in problems(profile("{file: m.csv, columns: {power: Target}}"))[0]
+    found = loaded(profile("{file: m.csv, columns: {power: Target, tolerance: Tune-up tolerance}}"))
+    assert found["evaluations"][0]["modes"][0]["power_mw"] == pytest.approx(100)
+
+
+def test_sections_and_unread_figures_are_pointed_out(run):
+    rows = [
+        ["Antenna gain", "5 dBi"],
+        ["Mode", "Freq (MHz)", "EIRP (mW)"],
+        ["2.4 GHz WLAN"],
+        ["b", 2412, 1],
+    ]
+    book = workbook(("Main", rows), ("Other", [["UL", "Pmax"], [777, 40]]))
+    book["Main"].merge_cells("A3:C3")
+    book.save("m.xlsx")
+    status, output, errors = run("check", write("p.yaml", profile("m.xlsx")), "--strict")
+    assert (status, "table-sections" in output) == (1, True)
+    assert "row 1, column A): figures above" in errors
+    assert "sheet Other is not read" in errors
 
 
 def test_a_tolerance_in_some_rows_only_is_a_warning():

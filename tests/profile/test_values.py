@@ -51,6 +51,8 @@ READ = [
     (with_tolerance, 100, "19 dBm (±1 dB)|80 mW ± 25 %|80±20 mW|19 +- 1 dBm|19 dBm +1 dB/-2 dB"),
     (with_tolerance, 0.501187, "−3 dBm|–3 dBm|- 3 dBm|-4 ± 1 dBm"),
     (with_tolerance, 1.127197, "0.52dBm(1.127mW)|0,52 dBm"),
+    (with_tolerance, 100, "20 dBm max|20 (dBm)|20 dBm / 100 mW|18 dBm +2 dB|18~20 dBm|18 to 20dBm"),
+    (microvolts, 205646.5, "96.72 dB(µV/m) @ 3 m|96.72dBuV/m (3m)"),
     (with_tolerance, 110, "20 dBm (110 mW)"),
     (with_tolerance, 1500.5, "1,500.5 mW|1.500,5 mW|1 500,5 mW|1'500.5 mW"),
     (dbi, 2.15, "0 dBd|2.15 dB|2,15dbi|1.64059 numeric|1.64059 (numeric)|≤2.15 dBi"),
@@ -79,6 +81,7 @@ def test_ordinary_spellings(read, value, text):
     "text",
     [
         "902-928 MHz",
+        "9020e-1-928 MHz",
         "902 – 928MHz",
         "902~928 MHz",
         "902 to 928 MHz",

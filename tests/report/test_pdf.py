@@ -1,3 +1,4 @@
+import base64
 import io
 import logging
 import re
@@ -141,7 +142,15 @@ def _whole_profile(folder):
     Image.new("RGBA", (300, 100), "teal").save(folder / "image.png")
     data["exposure"] |= {"rules": ["fcc"], "populations": ["general"]}
     data["report"]["issuer"]["logo"] = data["report"]["signatories"][0]["signature"] = "image.png"
-    data["report"]["figures"] = [{"file": "image.png", "caption": "A caption"}]
+    address = (
+        "data:image/png;base64," + base64.b64encode((folder / "image.png").read_bytes()).decode()
+    )
+    bitmap = f'<image href="{address}" width="90" height="30" style="image-rendering: auto"/>'
+    write(
+        "image.svg",
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30">{bitmap}</svg>',
+    )
+    data["report"]["figures"] = [{"file": "image.svg", "caption": "A caption"}]
     return data
 
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mpe_report.assessment.whole import Assessment
-from mpe_report.calc.references import OET_65
 from mpe_report.equations import Document
 from mpe_report.errors import shorten
 from mpe_report.profile.document import Report, Revision, Signatory
@@ -169,7 +168,7 @@ class DocumentView:
         """The rules applied, then every other document that an equation cites."""
         evaluations = (each for device in self.result.devices() for each in device.evaluations)
         applied = [document for each in evaluations for document in each.rules.documents]
-        return [document.reference for document in dict.fromkeys([*applied, OET_65, *cited])]
+        return [document.reference for document in dict.fromkeys([*applied, *cited])]
 
     @property
     def fingerprint(self) -> str:
