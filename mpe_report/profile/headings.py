@@ -66,7 +66,7 @@ _HARMLESS = {
         "measured": _POWER + "conducted measured",
         "eirp": _RADIATED + "eirp isotropic isotropically",
         "erp": _RADIATED + "erp",
-        "gain": "gain g directional total net cable loss included",
+        "gain": "gain g measured directional total net cable loss included",
         "loss": "loss cable feeder feed line insertion connector",
         "tolerance": "tolerance tol tune up tuneup upper power",
         "duty": "duty dc cycle factor source based",

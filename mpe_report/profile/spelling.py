@@ -14,7 +14,7 @@ _EQUIVALENTS = str.maketrans(
 UNSIGNED = r"(?:[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9])|[0-9]+|(?=[.,][0-9]))(?:[.,][0-9]+)*\.?"
 UNSIGNED += r"(?:[eE][+-]?[0-9]{1,3})?"
 NUMBER = rf"(?:[+-] ?)?{UNSIGNED}"
-UNIT = r"""(?:[A-Za-zμ]+(?: ?/ ?[A-Za-z]+)?\.?|%|")"""
+UNIT = r"""(?:(?![eE][+-]?[0-9])[A-Za-zμ]+(?: ?/ ?[A-Za-z]+)?\.?|%|")"""
 
 
 def tidy(text: str) -> str:

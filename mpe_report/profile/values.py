@@ -140,9 +140,7 @@ def read_loss(text: str) -> Value:
 def read_band(text: str) -> Band:
     """A frequency or a band: `915 MHz`, `902-928 MHz`, `2.402GHz ~ 2.480GHz`."""
     text = tidy(text)
-    pattern = (
-        rf"({UNSIGNED}) ?((?!to|e-){UNIT})? ?(?:-{{1,2}}|~|to|\.\.\.?) ?({UNSIGNED}) ?({UNIT})?"
-    )
+    pattern = rf"({UNSIGNED}) ?((?!to){UNIT})? ?(?:-{{1,2}}|~|to|\.\.\.?) ?({UNSIGNED}) ?({UNIT})?"
     found = re.fullmatch(pattern, text, re.IGNORECASE)
     if not found:
         only = _single(text, "frequency", "915 MHz or 902-928 MHz").to("MHz")

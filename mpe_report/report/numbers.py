@@ -45,6 +45,8 @@ def figure(number: float, digits: int = DIGITS, rounding: Rounding = Rounding.NE
 
 
 def _to_places(number: float, places: int, rounding: Rounding) -> Decimal:
+    if abs(number) >= 1e9:
+        return rounded(number, DIGITS, rounding)
     value = Decimal(f"{round(number, 10) + 0.0:.{MOST_DIGITS}g}")
     fixed = value.quantize(Decimal(1).scaleb(-places), _MODES[rounding])
     return fixed if fixed or not value else rounded(number, 1, rounding)

@@ -41,9 +41,10 @@ def coherent_units(step: Step) -> dict[str, str]:
     )
 
 
-def _printed(digits: int, leaf: Term) -> Amount:
+def _printed(digits: int, units: dict[str, str], leaf: Term) -> Amount:
     assert isinstance(leaf, Named | Literal)
-    return Amount(float(numbers.shown(leaf, digits=digits)), leaf.amount.unit)
+    name = units.get(leaf.unit, leaf.unit)
+    return Amount(float(numbers.shown(leaf, name, digits)), unit(name))
 
 
 def digits_to_reproduce(step: Step) -> int:
@@ -51,8 +52,9 @@ def digits_to_reproduce(step: Step) -> int:
     if not isinstance(step.expression, Operation):
         return numbers.DIGITS
     for digits in range(numbers.DIGITS, numbers.MOST_DIGITS):
+        printed = partial(_printed, digits, coherent_units(step))
         try:
-            redone = step.expression.evaluate_with(partial(_printed, digits)).to(unit(step.unit))
+            redone = step.expression.evaluate_with(printed).to(unit(step.unit))
         except CalculationError:
             continue
         if math.isclose(redone, step.number, rel_tol=_REPRODUCED_WITHIN):

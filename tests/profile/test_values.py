@@ -36,7 +36,7 @@ READ = [
     (
         with_tolerance,
         100,
-        "20dBm|20 dbm|+20 DBM|100 mw|0.1 Watts|.1 W|1e2 mW|-10 dBW|0,1 W|100 ㎽|２０ dBm",
+        "20dBm|20 dbm|+20 DBM|100 mw|0.1 Watts|.1 W|1e2 mW|1e+2mW|-10 dBW|0,1 W|100 ㎽|２０ dBm",
     ),
     (
         with_tolerance,

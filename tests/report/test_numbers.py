@@ -27,6 +27,10 @@ def test_a_level_that_is_not_zero_never_prints_as_zero():
     assert numbers.margin(0.04) == "0.04\u00a0dB"
 
 
+def test_an_absurd_figure_still_prints():
+    assert numbers.decibels(3e40) == "3\u00a0×\u00a010⁴⁰"
+
+
 def test_margins_and_gains_are_never_overstated():
     assert numbers.margin(3.99) == "3.9\u00a0dB"
     assert numbers.margin(-0.01) == "−0.1\u00a0dB"

@@ -15,7 +15,7 @@ from mpe_report.report.phrases import VERDICTS, listing, position, upper_first
 from mpe_report.report.tables import inputs, results
 from mpe_report.report.tables.model import Table
 from mpe_report.report.views.evaluation import EvaluationView, RulesView
-from mpe_report.report.views.mode import SourceView
+from mpe_report.report.views.source import SourceView
 from mpe_report.rules import AUTHORITIES
 from mpe_report.rules.paperwork import Paper
 
