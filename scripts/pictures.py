@@ -29,7 +29,7 @@ def _side_by_side(pages: list[tuple[bytes, int]], scale: float, name: str) -> No
     sheet = Image.new("RGB", (sum(image.width for image in framed), framed[0].height))
     for index, image in enumerate(framed):
         sheet.paste(image, (index * image.width, 0))
-    sheet.quantize(128, Image.Quantize.FASTOCTREE).save(_DOCS / name, optimize=True)
+    sheet.save(_DOCS / name, optimize=True)
 
 
 if __name__ == "__main__":

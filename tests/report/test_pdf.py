@@ -114,8 +114,11 @@ def test_the_same_input_gives_the_same_bytes(monkeypatch):
 
 
 def test_only_a_draft_has_the_watermark():
-    pages = pdf_pages(mpe_report.render_pdf(assessed(radio()), style="letter", draft=True))
-    assert all("DRAFT" in page for page in pages)
+    pdf = mpe_report.render_pdf(assessed(radio()), style="letter", draft=True)
+    assert all("DRAFT" in page for page in pdf_pages(pdf))
+    for page in pypdfium2.PdfDocument(pdf):
+        colours = page.render(scale=0.5).to_pil().convert("RGB").getcolors(10**6)
+        assert sum(n for n, (red, green, _) in colours if green > 200 and red - green > 10) > 2000
     assert "DRAFT" not in "".join(pdf_pages(example_pdf("aclara_llb09010c")))
 
 

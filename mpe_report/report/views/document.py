@@ -162,7 +162,7 @@ class DocumentView:
     @property
     def short_back_matter(self) -> bool:
         """Whether the appendices are kept on one page, so that the last is not nearly empty."""
-        return sum(len(device.papers) for device in self.devices) <= 2
+        return sum(len(device.papers) for device in self.devices) <= 3
 
     def references(self, cited: Iterable[Document]) -> list[str]:
         """The rules applied, then every other document that an equation cites."""
