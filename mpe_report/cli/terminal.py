@@ -75,7 +75,7 @@ def print_result(assessment: Assessment) -> None:
                 say(f"{evaluation.title}: {conclusions.evaluation_verdict(evaluation)}")
                 say(f"  {phrases.remedy_lead(len(remedies))}")
             for remedy in remedies:
-                say(f"  - {phrases.remedy(remedy, len(device.profile.radios) > 1)}")
+                say(f"  - {phrases.remedy(remedy, len(device.profile.radios))}")
 
 
 def finding_lines(assessment: Assessment) -> list[str]:

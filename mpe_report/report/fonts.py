@@ -46,6 +46,17 @@ def _opened(face: Face) -> Any:
     return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(face.path))
 
 
+@cache
+def advance(character: str) -> float:
+    """A character's width in ems in the bolder sans; 1 if that font does not have it."""
+    import uharfbuzz
+
+    face = _opened(_FACES[1])
+    font = uharfbuzz.Font(face)
+    glyph = font.get_nominal_glyph(ord(character))
+    return float(font.get_glyph_h_advance(glyph) / face.upem) if glyph else 1.0
+
+
 def _rule(face: Face, characters: set[int]) -> str:
     import uharfbuzz
 

@@ -63,9 +63,10 @@ def remedy_lead(count: int) -> str:
     return f"{'This change' if count == 1 else 'Any one of these changes'} would pass:"
 
 
-def remedy(change: Remedy, several_radios: bool) -> str:
-    """A change that would make the device pass, as an instruction."""
-    whose = f" of {listing(change.radios)}" if several_radios else ""
+def remedy(change: Remedy, radios: int) -> str:
+    """A change that would make a device of that many radios pass, as an instruction."""
+    named = listing(change.radios) if len(change.radios) < radios else "every radio"
+    whose = f" of {named}" if radios > 1 else ""
     if change.kind == "distance":
         distance = numbers.with_unit(numbers.figure(change.value), "cm")
         return f"Keep the body at least {distance} from each antenna{whose}."

@@ -106,6 +106,15 @@ def test_the_contents_give_the_true_pages():
     assert [title for title, page in entries if title not in pages[int(page) - 1]] == []
 
 
+def test_a_table_with_every_column_breaks_no_figure():
+    profile = mpe_report.load(ROOT / "tests" / "archive" / "format_1.yaml", rules="eu")
+    pdf = mpe_report.render_pdf(mpe_report.assess(profile), style="letter")
+    assert "Bursts 2400–2480 19 dBm 1 dB 19.5 dBm 3.00 3 dB Schedule 30 cm 100" in " ".join(
+        pdf_pages(pdf)
+    ).replace(" 15C", "")
+    _assert_laid_out(pdf)
+
+
 def test_the_same_input_gives_the_same_bytes(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     first, second = (mpe_report.render_pdf(assessed(radio()), style="letter") for _ in range(2))

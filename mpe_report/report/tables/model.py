@@ -12,6 +12,7 @@ from mpe_report.calc.source import Source
 from mpe_report.equations import Named
 from mpe_report.report.numbers import ABSENT
 from mpe_report.report.phrases import VERDICTS
+from mpe_report.report.tables.widths import fitted, needed_width
 
 Item = TypeVar("Item")
 
@@ -57,6 +58,8 @@ class Table:
     heads: Sequence[Head]
     rows: Sequence[Row]
     note: str = ""
+    scale: float = 1
+    """Under 1 where the type must be smaller for the columns to fit."""
     explains: Sequence[Named] = ()
     """The symbols whose meaning it gives."""
 
@@ -101,12 +104,17 @@ def table_of(
             )
             for item, row in members
         ]
-    whole = sum(columns[index].width for index in kept)
-    heads = [
-        Head(column.title, column.unit, round(100 * column.width / whole, 1), column.text)
-        for column in (columns[index] for index in kept)
+    shown = [columns[index] for index in kept]
+    needs = [
+        needed_width([column.title, column.unit, *(row[index] for _, row in cells)], column.text)
+        for index, column in zip(kept, shown, strict=True)
     ]
-    return Table(caption, heads, rows, note)
+    widths, scale = fitted([column.width for column in shown], needs)
+    heads = [
+        Head(column.title, column.unit, round(width, 1), column.text)
+        for column, width in zip(shown, widths, strict=True)
+    ]
+    return Table(caption, heads, rows, note, round(scale, 2))
 
 
 class ModeRows:

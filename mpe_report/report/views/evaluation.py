@@ -144,8 +144,8 @@ class EvaluationView:
     @property
     def remedy_sentences(self) -> list[str]:
         """Each change that would make it pass."""
-        several = len({mode.source.radio for mode in self.result.modes}) > 1
-        return [phrases.remedy(remedy, several) for remedy in self.remedies]
+        radios = len({mode.source.radio for mode in self.result.modes})
+        return [phrases.remedy(remedy, radios) for remedy in self.remedies]
 
 
 @dataclass(frozen=True)
