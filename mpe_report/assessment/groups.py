@@ -42,7 +42,7 @@ def _density_sum(radios: Sequence[Sequence[ModeResult]]) -> DensitySum | None:
     modes = tuple(max(candidates, key=_ratio) for candidates in radios if candidates)
     if not modes:
         return None
-    cite = OET_65.cite("section 2")
+    cite = OET_65.cite()
     symbols = numbered("r", [mode.ratio for mode in modes if mode.ratio])
     summed = step("r_sum", total(symbols), "", "Sum of the ratios", cite, also_in="%")
     return DensitySum(modes, symbols, Check(summed, "≤", Literal(1), "Sum against the limit", cite))

@@ -20,7 +20,7 @@ from mpe_report.equations import (
 from mpe_report.profile.models import Reflection
 from mpe_report.profile.quantities import Band
 
-PLANE_WAVE = OET_65.cite("eq. 1")
+PLANE_WAVE = OET_65.cite()
 
 _LIGHT = Given("c", 299_792_458, "m/s", "Speed of light", "constant")
 _IMPEDANCE = (120 * PI).with_unit("Ω")
@@ -66,7 +66,7 @@ class FarField:
     def field_strength(self, eirp: Term, distance: Term) -> Step:
         """The electric field, which is √(120π Ω · S)."""
         field = sqrt(Literal(30, "Ω") * self._reflected(eirp)) / distance
-        return step("E", field, "V/m", "Electric field strength", OET_65.cite("eqs. 1 and 4"))
+        return step("E", field, "V/m", "Electric field strength", OET_65.cite())
 
 
 def plane_wave_density(field: Term) -> Term:

@@ -98,7 +98,7 @@ def _numeric_gain(index: str, gain: Value, chain: str = "") -> Named:
         return given(symbol, gain, title)
     level = _decibels(f"G_{index}{',' if index else ''}{gain.unit}", gain, f"Antenna gain{chain}")
     over_isotropic = level + DIPOLE_GAIN_DB if gain.unit == "dBd" else level
-    return step(symbol, 10 ** (over_isotropic / 10), "", title, OET_65.cite("section 2"))
+    return step(symbol, 10 ** (over_isotropic / 10), "", title, OET_65.cite())
 
 
 def directional_gain(gains: tuple[Value, ...], correlated: bool) -> Named:

@@ -4,7 +4,7 @@ from mpe_report.equations import Document
 
 OET_65 = Document(
     "OET Bulletin 65",
-    "OET Bulletin 65, Edition 97-01 (August 1997): methods of predicting human exposure to "
+    "OET Bulletin 65, Edition 97-01: methods of predicting human exposure to "
     "radio-frequency fields.",
     "FCC",
 )

@@ -127,7 +127,7 @@ def sar_exclusion(emission: Emission) -> Exemption | None:
     return max(parts, key=lambda part: part.ratio)
 
 
-_SUM = KDB_D01.cite("sections 4.3.2 and 7.2")
+_SUM = KDB_D01.cite("simultaneous transmission")
 
 
 def _estimated_share(member: Member) -> Share | None:

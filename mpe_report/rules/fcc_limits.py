@@ -11,7 +11,7 @@ CFR_2_1091 = Document(
 )
 _TABLE_1 = CFR_1_1310.cite("Table 1")
 
-SAR_LIMITS = CFR_1_1310.cite("(c)")
+SAR_LIMITS = CFR_1_1310.cite("SAR limits")
 ABOVE_6_GHZ = Span(6000, 100_000, without="low")
 
 LIMITS = {
