@@ -57,6 +57,11 @@ class Evaluation:
         return -10 * math.log10(self.usage) if self.usage else None
 
     @property
+    def simultaneous(self) -> bool:
+        """Whether any radios transmit together."""
+        return any(len(group.radios) > 1 for group in self.groups)
+
+    @property
     def density_decides(self) -> bool:
         """Whether power density is the test for every mode."""
         return all(group.density_decides for group in self.groups)

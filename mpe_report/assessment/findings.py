@@ -14,7 +14,7 @@ from mpe_report.calc.source import Source
 from mpe_report.equations import Step
 from mpe_report.profile.models import Device, Population, Profile
 from mpe_report.profile.radio import Radio
-from mpe_report.rules import AUTHORITIES, RULE_SETS
+from mpe_report.rules import IDENTIFIERS, RULE_SETS
 from mpe_report.units import below
 
 CAVEATS = (
@@ -198,7 +198,7 @@ def _about_evaluations(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
 def _about_identifiers(profile: Profile) -> Iterator[Finding]:
     holders: list[Device | Radio] = [profile.device, *profile.radios]
     for holder in holders:
-        for identifier in (each for authority in AUTHORITIES for each in authority.identifiers):
+        for identifier in IDENTIFIERS:
             value = getattr(holder, identifier.key, "")
             if value and identifier.pattern and not re.fullmatch(identifier.pattern, value):
                 message = (

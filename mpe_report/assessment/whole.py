@@ -35,7 +35,7 @@ class Assessment:
     @property
     def verdict(self) -> Verdict:
         """The worst verdict of any evaluation or chapter. It compares equal to its JSON string."""
-        return worst([*(e.verdict for e in self.evaluations), *(c.verdict for c in self.chapters)])
+        return worst(each.verdict for each in self.all_evaluations())
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -51,6 +51,10 @@ class Assessment:
     def devices(self) -> list["Assessment"]:
         """This device, or each device of a family."""
         return [each for each in self.walk() if not each.chapters]
+
+    def all_evaluations(self) -> list[Evaluation]:
+        """The evaluations of this device, or of every device of a family."""
+        return [each for part in self.walk() for each in part.evaluations]
 
     def to_dict(self, *, advice: bool = True) -> Json:
         """The JSON result as plain data. Without `advice`, only the findings that a PDF prints."""

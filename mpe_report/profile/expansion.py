@@ -59,12 +59,13 @@ def _default_name(mode: Keys) -> str:
 def _complete(modes: Items, radio: Keys, reading: Reading) -> Items:
     """The modes with their radio's defaults, and with names that tell them apart."""
     completed, taken, repeats = Items(modes.place), set[str](), Counter[str]()
+    tolerance = _tolerance_beside(radio)
     for mode in modes:
         if isinstance(mode, Keys):
             # A mode's own radiated figure replaces the radio's, whichever kind that is.
             replaced = RADIATED_KEYS if mode.keys() & RADIATED_KEYS else ()
             mode = mode.over(radio, [key for key in ModeKeys.model_fields if key not in replaced])
-            if (tolerance := _tolerance_beside(radio)) and not _tolerance_beside(mode):
+            if tolerance and not _tolerance_beside(mode):
                 mode.setdefault("tolerance", tolerance)
             _check_power(mode, radio, reading)
             written = mode.get("name", Text("", mode.place))

@@ -62,8 +62,7 @@ def family_verdict(family: Assessment) -> str:
 
 def tightest(assessment: Assessment) -> Evaluation:
     """The evaluation with the least margin; among failing ones, the worst."""
-    evaluations = [each for device in assessment.devices() for each in device.evaluations]
-    return max(evaluations, key=lambda e: (e.verdict.failure, e.usage or 0))
+    return max(assessment.all_evaluations(), key=lambda e: (e.verdict.failure, e.usage or 0))
 
 
 def worst_case(assessment: Assessment) -> str:

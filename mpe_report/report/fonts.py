@@ -30,9 +30,10 @@ class Face:
 
 SANS = Face("Report Sans", "font_source_sans_pro", "files/SourceSansPro-Regular.ttf")
 SANS_OWN_NAME = "Source Sans Pro"
+_SANS_BOLD = Face("Report Sans", "font_source_sans_pro", "files/SourceSansPro-Semibold.ttf", 600)
 _FACES = (
     SANS,
-    Face("Report Sans", "font_source_sans_pro", "files/SourceSansPro-Semibold.ttf", weight=600),
+    _SANS_BOLD,
     Face("Report Serif", "matplotlib", "mpl-data/fonts/ttf/STIXGeneral.ttf"),
     Face("Report Serif", "matplotlib", "mpl-data/fonts/ttf/STIXGeneralItalic.ttf", style="italic"),
 )
@@ -51,7 +52,7 @@ def advance(character: str) -> float:
     """A character's width in ems in the bolder sans; 1 if that font does not have it."""
     import uharfbuzz
 
-    face = _opened(_FACES[1])
+    face = _opened(_SANS_BOLD)
     font = uharfbuzz.Font(face)
     glyph = font.get_nominal_glyph(ord(character))
     return float(font.get_glyph_h_advance(glyph) / face.upem) if glyph else 1.0

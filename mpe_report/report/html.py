@@ -126,8 +126,7 @@ def render(assessment: Assessment, options: Options, review: bool) -> str:
         for device in document.devices
         for source, row in device.row_anchors.items()
     }
-    evaluations = (each for device in assessment.devices() for each in device.evaluations)
-    own = {"", *(each.rules.authority.name for each in evaluations)}
+    own = {"", *(each.rules.authority.name for each in assessment.all_evaluations())}
     context = {
         "document": document,
         "device": profile.device,

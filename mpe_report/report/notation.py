@@ -170,7 +170,9 @@ def symbolic(
 def forms(step: Step, name: Callable[[Named], str] | None = None) -> list[Markup]:
     """What follows a step's symbol: symbols, numbers and the result, less any that repeat."""
     units = coherent_units(step)
-    substituted = _Typesetter(None, digits_to_reproduce(step), units).set(step.expression).html
+    substituted = (
+        _Typesetter(None, digits_to_reproduce(step, units), units).set(step.expression).html
+    )
     stated_in = (units.get(step.unit, step.unit), step.unit, step.also_in or step.unit)
     results = [_unbroken(numbers.quantity(step, unit)) for unit in stated_in]
     written = [symbolic(step.expression, name)] if any(leaves(step.expression)) else []

@@ -47,12 +47,12 @@ def _printed(digits: int, units: dict[str, str], leaf: Term) -> Amount:
     return Amount(float(numbers.shown(leaf, name, digits)), unit(name))
 
 
-def digits_to_reproduce(step: Step) -> int:
+def digits_to_reproduce(step: Step, units: dict[str, str]) -> int:
     """The fewest digits that give the result: more than usual near a difference or a rounding."""
     if not isinstance(step.expression, Operation):
         return numbers.DIGITS
     for digits in range(numbers.DIGITS, numbers.MOST_DIGITS):
-        printed = partial(_printed, digits, coherent_units(step))
+        printed = partial(_printed, digits, units)
         try:
             redone = step.expression.evaluate_with(printed).to(unit(step.unit))
         except CalculationError:

@@ -21,3 +21,4 @@ SPELLINGS = {name: name for name in RULE_SETS} | {
     alias: rules.name for rules in RULE_SETS.values() for alias in rules.aliases
 }
 AUTHORITIES = tuple(dict.fromkeys(rules.authority for rules in RULE_SETS.values()))
+IDENTIFIERS = tuple(each for authority in AUTHORITIES for each in authority.identifiers)

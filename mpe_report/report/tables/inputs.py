@@ -13,8 +13,8 @@ from mpe_report.profile.radio import Radio, Schedule
 from mpe_report.report import notation, numbers
 from mpe_report.report.phrases import distance_of
 from mpe_report.report.substitution import leaves
-from mpe_report.report.tables.model import Column, ModeRows, Table, table_of
-from mpe_report.rules import AUTHORITIES
+from mpe_report.report.tables.model import Column, ModeRows, Table, math_cell, table_of
+from mpe_report.rules import IDENTIFIERS
 
 
 def _optional(value: Value | None) -> str:
@@ -122,8 +122,7 @@ def radios_table(profile: Profile, sources: Sequence[Source]) -> Table | None:
         Column("Module", lambda radio: radio.model, width=1.4, text=True, optional=True),
         *(
             Column(each.label, identifier(each.key), width=1.2, text=True, optional=True)
-            for authority in AUTHORITIES
-            for each in authority.identifiers
+            for each in IDENTIFIERS
         ),
         Column("Modulation", of_modes(lambda s: s.mode.modulation), text=True, optional=True),
         Column("Antennas", of_modes(_antenna), width=2.2, text=True, optional=True),
@@ -149,7 +148,7 @@ def terms_table(caption: str, terms: Sequence[Named]) -> Table:
         Column("Quantity", lambda term: term.title, width=3, text=True),
         Column(
             "Symbol",
-            lambda t: Markup('<span class="math">{}</span>').format(notation.symbol(t.symbol)),
+            lambda t: math_cell(notation.symbol(t.symbol)),
             text=True,
         ),
         Column("Value", numbers.quantity, width=1.4),

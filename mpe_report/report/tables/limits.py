@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 
-from markupsafe import Markup
-
 from mpe_report.assessment.evaluation import Evaluation
 from mpe_report.equations import term
 from mpe_report.profile.quantities import Band
 from mpe_report.report import notation, numbers
 from mpe_report.report.phrases import upper_first
-from mpe_report.report.tables.model import Column, Table, table_of
+from mpe_report.report.tables.model import Column, Table, math_cell, table_of
 from mpe_report.rules.bands import Formula, cell, frequency_of
 from mpe_report.rules.limits import LimitRow
 
@@ -20,7 +18,7 @@ def _formula(formula: Formula | None, row: LimitRow) -> str:
     if formula is None:
         return ""
     written = notation.symbolic(term(cell(formula, frequency_of(row.low))), inline=True)
-    return Markup('<span class="math">{}</span>').format(written)
+    return math_cell(written)
 
 
 def _averaging_time(evaluation: Evaluation, row: LimitRow) -> str:

@@ -69,9 +69,14 @@ class Table:
         return len(self.rows) <= 8
 
 
-def verdict_cell(verdict: Verdict) -> Markup:
-    """A verdict in its colour."""
-    return Markup('<b class="{}">{}</b>').format(verdict.value, VERDICTS[verdict])
+def verdict_cell(verdict: Verdict, text: str = "") -> Markup:
+    """A verdict, or some other text, in the verdict's colour."""
+    return Markup('<b class="{}">{}</b>').format(verdict.value, text or VERDICTS[verdict])
+
+
+def math_cell(notation: Markup) -> Markup:
+    """A symbol or formula in the equations' font."""
+    return Markup('<span class="math">{}</span>').format(notation)
 
 
 def table_of(

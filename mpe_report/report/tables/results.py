@@ -83,7 +83,7 @@ def density_table(
     """The density and limit of each of the modes."""
     unit = evaluation.table.unit
     own_distances = any(mode.source.mode.distance for mode in modes)
-    together = any(len(group.radios) > 1 for group in evaluation.groups)
+    together = evaluation.simultaneous
     fields: list[Column[ModeResult]] = [
         Column("Field", lambda m: numbers.number_of(m.field_strength), "V/m", 0.8),
         Column(
@@ -116,8 +116,7 @@ def usage_column(evaluation: Evaluation) -> Column[Source]:
     def cell(source: Source) -> str:
         mode = results[source]
         share = numbers.percent(mode.usage) if mode.usage else "No test"
-        failed = Markup('<b class="{}">{}</b>').format(mode.verdict.value, share)
-        return share if mode.verdict.passes else failed
+        return share if mode.verdict.passes else verdict_cell(mode.verdict, share)
 
     return Column(evaluation.title, cell, "of the limit", 1.25)
 
@@ -184,7 +183,7 @@ def _cap(mode: ModeResult) -> str:
 def gains_table(evaluation: Evaluation, modes: Sequence[ModeResult]) -> Table:
     """The highest antenna gain of each mode, for a module's integrator."""
     gains = evaluation.gains
-    together = any(len(group.radios) > 1 for group in evaluation.groups)
+    together = evaluation.simultaneous
     capped = any(gains[mode].by_service for mode in modes)
 
     def gain(name: str, wanted: bool = True) -> Callable[[ModeResult], str]:

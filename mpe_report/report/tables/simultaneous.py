@@ -10,7 +10,7 @@ from mpe_report.assessment.modes import ModeResult
 from mpe_report.assessment.verdicts import Verdict
 from mpe_report.equations import Given
 from mpe_report.report import notation, numbers
-from mpe_report.report.tables.model import Column, Table, table_of, verdict_cell
+from mpe_report.report.tables.model import Column, Table, math_cell, table_of, verdict_cell
 from mpe_report.rules.sums import GroupTest, Share
 from mpe_report.units import at_most
 
@@ -18,14 +18,10 @@ _LISTED_COMBINATIONS = 5
 _MATRIX_COLUMNS, _MATRIX_ROWS = 6, 40
 
 
-def _math(symbol: str) -> Markup:
-    return Markup('<span class="math">{}</span>').format(notation.symbol(symbol))
-
-
 def terms_table(caption: str, terms: Sequence[tuple[Given, Share]]) -> Table:
     """What each symbol of a sum stands for."""
     columns: list[Column[tuple[Given, Share]]] = [
-        Column("Term", lambda t: _math(t[0].symbol), width=0.5, text=True),
+        Column("Term", lambda t: math_cell(notation.symbol(t[0].symbol)), width=0.5, text=True),
         Column("Radio and mode", lambda t: t[1].source.label, width=2.4, text=True),
         Column("Taken from", lambda t: t[1].route, width=1.8, text=True),
         Column("Value", lambda t: numbers.quantity(t[0])),
@@ -72,7 +68,7 @@ def matrix_table(group: GroupResult) -> Table | None:
             total = sum(each.ratio.number for each in (mode, other) if each.ratio)
             text = numbers.ratio(total)
             if not at_most(total, 1):
-                return Markup('<b class="exceeds">{}</b>').format(text)
+                return verdict_cell(Verdict.EXCEEDS, text)
             worst = {mode, other} == set(group.combinations[0].modes)
             return Markup("<b>{}</b>").format(text) if worst else text
 

@@ -16,7 +16,7 @@ from mpe_report.report.tables import inputs, results
 from mpe_report.report.tables.model import Table
 from mpe_report.report.views.evaluation import EvaluationView, RulesView
 from mpe_report.report.views.source import SourceView
-from mpe_report.rules import AUTHORITIES
+from mpe_report.rules import IDENTIFIERS
 from mpe_report.rules.paperwork import Paper
 
 Facts = list[tuple[str, str]]
@@ -45,7 +45,7 @@ class SubjectView:
         """The model and the regulators' identifiers that the profile states."""
         device = self.profile.device
         facts = [("Model", device.model)]
-        for each in (identifier for owner in AUTHORITIES for identifier in owner.identifiers):
+        for each in IDENTIFIERS:
             modules = dict.fromkeys(getattr(radio, each.key, "") for radio in self.profile.radios)
             contained = (f"Contains {each.label}", ", ".join(filter(None, modules)))
             own = getattr(device, each.key)
@@ -84,13 +84,12 @@ class SubjectView:
     @property
     def rule_titles(self) -> str:
         """The rule sets applied."""
-        devices = self.result.devices()
-        return listing(each.rules.title for device in devices for each in device.evaluations)
+        return listing(each.rules.title for each in self.result.all_evaluations())
 
     @property
     def grant_condition(self) -> str:
         """The quoted condition, if an authority that it concerns is among those applied."""
-        evaluations = (each for device in self.result.devices() for each in device.evaluations)
+        evaluations = self.result.all_evaluations()
         concerned = any("grant" in each.rules.authority.notes for each in evaluations)
         return self.profile.report.notes.grant * concerned
 

@@ -166,7 +166,7 @@ class DocumentView:
 
     def references(self, cited: Iterable[Document]) -> list[str]:
         """The rules applied, then every other document that an equation cites."""
-        evaluations = (each for device in self.result.devices() for each in device.evaluations)
+        evaluations = self.result.all_evaluations()
         applied = [document for each in evaluations for document in each.rules.documents]
         return [document.reference for document in dict.fromkeys([*applied, *cited])]
 
