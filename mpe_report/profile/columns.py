@@ -11,8 +11,6 @@ from mpe_report.profile.spelling import suggest, unit_key
 from mpe_report.profile.tree import Text
 
 _CROSS_CHECKED_KEYS = ("power", "gain", "eirp", "erp", "measured", "eirp_limit", "erp_limit")
-_ONLY_EVER_FAVOURABLE = ("loss", "duty", "reported_sar")
-"""Leaving one of these out cannot cause a pass, so a doubtful one is left out with a warning."""
 
 Columns = dict[str, list[Column]]
 
@@ -31,12 +29,22 @@ def _in_context(column: Column, others: Collection[Column]) -> Column:
     return replace(column, doubtful=column.doubtful or doubts.get(column.key or "", False))
 
 
-def settled(layout: Layout, chosen: Mapping[str, Text]) -> Layout:
-    """The layout with its columns judged beside each other."""
-    columns = []
+def _may_be_left_out(layout: Layout, defaults: Collection[str]) -> set[str]:
+    """The keys for which a doubtful column is left out with a warning, and not asked about.
+
+    Not if the radio's default would then apply, nor a loss that raises the conducted power.
+    """
+    keys = {column.key for column in layout.columns}.union(defaults)
+    loss = {"loss"} if keys.isdisjoint(RADIATED_KEYS) else set()
+    return {"duty", "reported_sar", *loss}.difference(defaults)
+
+
+def settled(layout: Layout, chosen: Mapping[str, Text], defaults: Collection[str]) -> Layout:
+    """The layout with its columns judged beside each other and the radio's keys."""
+    columns, dispensable = [], _may_be_left_out(layout, defaults)
     for column in layout.columns:
         column = column if column.key in chosen else _in_context(column, layout.columns)
-        if column.doubtful and column.key in _ONLY_EVER_FAVOURABLE:
+        if column.doubtful and column.key in dispensable:
             column = replace(column, key=None)
         if column.key == "tolerance" and unit_key(column.unit) == "dbm":
             column = replace(column, unit="dB")  # Laboratories write "Tolerance (dBm)".

@@ -73,13 +73,13 @@ def _layout(file: Node, grids: list[Grid], chosen: dict[str, Text], reading: Rea
     for unread in (each for each in grids if each.sheet != grid.sheet):
         if any(is_figure(cell) for row in unread.rows.values() for cell in row):
             reading.notices.append(f"{grid.path}: sheet {unread.sheet} is not read.")
-    return settled(best, chosen)
+    return best
 
 
 def read_mode_table(node: Node, radio: Keys, reading: Reading) -> tuple[Items, list[Remark]]:
     """The modes in the table that `modes:` names."""
     file, sheet, chosen = _options(node, reading)
-    layout = _layout(file, _grids(file, sheet, reading), chosen, reading)
+    layout = settled(_layout(file, _grids(file, sheet, reading), chosen, reading), chosen, radio)
     rows = Rows(layout, columns_by_key(layout, chosen, radio))
     headings = layout.grid.place(layout.first_row, 0)
     if not rows.modes:

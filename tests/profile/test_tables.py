@@ -178,6 +178,19 @@ def test_a_doubtful_column_that_is_left_out_is_a_warning(heading):
     ]
 
 
+@pytest.mark.parametrize(
+    ("columns", "defaults", "key"),
+    [
+        ("EIRP (mW),Attenuation (dB)", "", "loss"),
+        ("Power (mW),Attenuation (dB)", "    loss: 9 dB", "loss"),
+        ("Power (mW),Duty in use", "    duty: 10 %", "duty"),
+    ],
+)
+def test_a_doubtful_column_is_asked_about_if_leaving_it_out_could_pass(columns, defaults, key):
+    write("m.csv", f"Freq (MHz),Gain (dBi),{columns}\n2450,0,2,1")
+    assert f"the mode's `{key}`?" in problems(profile("m.csv") + defaults)[0]
+
+
 def test_choosing_the_power_does_not_lose_a_tolerance():
     write("m.csv", "Freq (MHz),Gain (dBi),Target (dBm),Tune-up tolerance (dBm)\n824,0,19,±1")
     assert "`tolerance`?" in problems(profile("{file: m.csv, columns: {power: Target}}"))[0]
